@@ -1,0 +1,1 @@
+"""Speciation of NMVOC inventories, from published reports to a DuckDB warehouse."""

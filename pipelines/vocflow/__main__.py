@@ -1,0 +1,3 @@
+from vocflow.cli.main import main
+
+main()

@@ -1,0 +1,1 @@
+"""Formulas, names and identifiers. Pure functions, no I/O."""

@@ -1,0 +1,28 @@
+"""Molar mass and elemental shares from a molecular formula, with IUPAC's abridged atomic weights."""
+
+import re
+from functools import cache
+
+import periodictable
+
+_PLAIN_FORMULA = re.compile(r"(?:[A-Z][a-z]?(?:[1-9]\d*(?:\.\d+)?)?|\(|\)(?:[1-9]\d*)?)+", re.ASCII)
+
+
+@cache
+def element_masses(formula: str) -> dict[str, float]:
+    """Grams of each element in a mole. Raises ValueError for text that is not a formula."""
+    if not _PLAIN_FORMULA.fullmatch(formula):
+        raise ValueError(f'"{formula}" is not a molecular formula')
+    try:
+        atoms = periodictable.formula(formula).atoms
+    except Exception as error:  # The parser raises its own types for unknown symbols and unbalanced brackets.
+        raise ValueError(f'"{formula}" is not a molecular formula') from error
+    return {element.symbol: element.mass * count for element, count in atoms.items()}
+
+
+def molar_mass(formula: str) -> float:
+    return sum(element_masses(formula).values())
+
+
+def mass_fraction(formula: str, element: str) -> float:
+    return element_masses(formula).get(element, 0.0) / molar_mass(formula)

@@ -1,0 +1,95 @@
+"""YAML declarations, validated with messages that give the line."""
+
+import difflib
+from pathlib import Path
+from typing import Any, TypeVar
+
+import yaml
+from pydantic import BaseModel, ConfigDict, ValidationError, field_validator
+from pydantic_core import ErrorDetails
+
+from vocflow.errors import InputError
+from vocflow.files.text import read_text
+
+DECLARATION_FORMAT = 1
+
+
+class Declaration(BaseModel):
+    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False)
+
+
+class VersionedDeclaration(Declaration):
+    format_version: int = DECLARATION_FORMAT
+
+    @field_validator("format_version")
+    @classmethod
+    def _is_readable(cls, version: int) -> int:
+        if not 1 <= version <= DECLARATION_FORMAT:
+            raise ValueError(f"this vocflow reads format {DECLARATION_FORMAT}, not {version}. Upgrade vocflow")
+        return version
+
+
+D = TypeVar("D", bound=Declaration)
+
+
+def load_declaration(model: type[D], path: Path, label: str) -> D:
+    try:
+        root = yaml.compose(read_text(path, label).content, Loader=getattr(yaml, "CBaseLoader", yaml.BaseLoader))
+    except yaml.YAMLError as error:
+        mark = getattr(error, "problem_mark", None)
+        problem = f"this is not valid YAML ({getattr(error, 'problem', error)}). Check the indentation and quotes."
+        raise InputError(label, problem, mark and f"line {mark.line + 1}") from None
+    try:
+        return model.model_validate(_values(root, label, ()) or {})
+    except ValidationError as error:
+        first = min(error.errors(), key=lambda details: details["type"] != "extra_forbidden")
+        raise InputError(label, _explain(first, model), f"line {_line_of(root, first['loc'])}") from None
+
+
+def _values(node: yaml.Node | None, label: str, parents: tuple[yaml.Node, ...]) -> Any:
+    """The node with every scalar as typed, so that 060412, 1.10 and NO reach the model unchanged."""
+    if node is None:
+        return None
+    if node in parents:
+        raise InputError(label, "an alias refers to itself. Remove it.", f"line {node.start_mark.line + 1}")
+    if isinstance(node, yaml.SequenceNode):
+        return [_values(item, label, (*parents, node)) for item in node.value]
+    if isinstance(node, yaml.MappingNode):
+        mapping = {}
+        for key, value in node.value:
+            name = str(key.value)
+            if name in mapping:
+                raise InputError(label, f'"{name}" is given twice. Remove one.', f"line {key.start_mark.line + 1}")
+            mapping[name] = _values(value, label, (*parents, node))
+        return {name: value for name, value in mapping.items() if value is not None}
+    is_null = not getattr(node, "style", None) and node.value in ("", "null", "~")
+    return None if is_null else node.value
+
+
+def _line_of(node: yaml.Node | None, location: tuple[int | str, ...]) -> int:
+    line = 0
+    for part in location:
+        if isinstance(node, yaml.MappingNode):
+            marked, node = next(((key, value) for key, value in node.value if key.value == part), (None, None))
+        elif isinstance(node, yaml.SequenceNode) and isinstance(part, int):
+            marked = node = node.value[part]
+        else:
+            break
+        line = marked.start_mark.line if marked else line
+    return line + 1
+
+
+def _explain(error: ErrorDetails, model: type[Declaration]) -> str:
+    key = next((part for part in reversed(error["loc"]) if isinstance(part, str)), None)
+    if error["type"] == "missing":
+        return f'"{key}" is missing. Add it.'
+    if error["type"] == "extra_forbidden":
+        schema = model.model_json_schema()
+        known = [name for part in (schema, *schema.get("$defs", {}).values()) for name in part.get("properties", ())]
+        close = difflib.get_close_matches(str(key), set(known) - {key}, n=1)
+        return f'"{key}" is not a key here. ' + (f'Did you mean "{close[0]}"?' if close else "Remove it.")
+    problem = error["msg"].removeprefix("Value error, ")
+    if error["type"] == "value_error":
+        return f"{problem}."
+    shown = f', not "{error["input"]}"' if isinstance(error["input"], str) else ""
+    return f"{key or 'the file'}: {problem[0].lower()}{problem[1:]}{shown}."

@@ -1,0 +1,90 @@
+"""A CSV file as rows under a header, whatever its delimiter and whatever stands above the header."""
+
+import csv
+import io
+import itertools
+import re
+from collections.abc import Callable, Collection, Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+from vocflow.errors import InputError
+from vocflow.files.text import read_text
+from vocflow.flags import Flag
+
+MAX_ROWS = 2_000_000
+_DELIMITERS = ",;\t|"
+_HEADER_WITHIN_ROWS = 50
+
+Record = tuple[int, list[str]]
+"""A row's number, as a spreadsheet shows it, and its trimmed cells."""
+
+
+@dataclass(frozen=True)
+class Sheet:
+    label: str
+    delimiter: str
+    header: list[str]
+    """Each column's `header_key`."""
+    header_row: int
+    records: list[Record]
+    """The rows below the header that hold anything. A row may be shorter than the header, never longer."""
+    flags: list[Flag]
+
+    def error(self, row: int, problem: str) -> InputError:
+        return InputError(self.label, problem, f"row {row}")
+
+
+def header_key(text: str) -> str:
+    """`NFR/CRF Group` as `nfr_crf_group`."""
+    return re.sub(r"[\W_]+", "_", text.lower()).strip("_")
+
+
+def read_sheet(
+    path: Path, label: str, is_header: Callable[[Collection[str]], bool], expected: str, encoding: str | None = None
+) -> Sheet:
+    """Read the table under the first row whose header keys satisfy `is_header`. `expected` describes that row."""
+    text = read_text(path, label, encoding)
+    if not text.content.strip():
+        raise InputError(label, f"the file is empty. It needs {expected}.")
+    if text.content.count("\n") > MAX_ROWS:
+        raise InputError(label, f"it has more than the limit of {MAX_ROWS:,} rows. Split it.")
+    for delimiter in _DELIMITERS:
+        head = _records(text.content, label, delimiter, strict=False)
+        for row, cells in itertools.islice(head, _HEADER_WITHIN_ROWS):
+            header = [header_key(cell) for cell in cells]
+            if is_header(header):
+                sheet = Sheet(label, delimiter, header, row, [], text.flags)
+                sheet.records.extend(_body(sheet, _records(text.content, label, delimiter, strict=True)))
+                return sheet
+    first = text.content.strip().partition("\n")[0][:100]
+    raise InputError(label, f'no header row was found; the file begins "{first}". It needs {expected}.')
+
+
+def _records(content: str, label: str, delimiter: str, *, strict: bool) -> Iterator[Record]:
+    # Spaces that pad a quoted cell are dropped, so that only a quote that is never closed is an error.
+    content = re.sub(rf'" +(?={re.escape(delimiter)}|$)', '"', content, flags=re.MULTILINE) if strict else content
+    reader = csv.reader(io.StringIO(content), delimiter=delimiter, skipinitialspace=True, strict=strict)
+    row = 0
+    try:
+        for row, cells in enumerate(reader, start=1):
+            yield row, [" ".join(cell.split()) for cell in cells]
+    except csv.Error as error:
+        if strict:
+            problem = f"this is not valid CSV ({error}). Look for a stray or missing quotation mark."
+            raise InputError(label, problem, f"row {row + 1}") from None
+
+
+def _body(sheet: Sheet, records: Iterator[Record]) -> Iterator[Record]:
+    repeated = next((key for key in sheet.header if key and sheet.header.count(key) > 1), None)
+    if repeated:
+        raise sheet.error(sheet.header_row, f'the column "{repeated}" appears twice. Remove or rename one.')
+    width = max(position for position, key in enumerate(sheet.header, start=1) if key)
+    for row, cells in itertools.islice(records, sheet.header_row, None):
+        if not any(cells) or all(header_key(cell) == key for cell, key in zip(cells, sheet.header, strict=False)):
+            continue
+        if any(cells[width:]):
+            raise sheet.error(
+                row, f'it has more cells than the header\'s {width}. Quote any cell that holds "{sheet.delimiter}".'
+            )
+        yield row, cells[:width]

@@ -1,0 +1,55 @@
+"""Quality flags: what a build can find, and one finding."""
+
+from dataclasses import dataclass
+from enum import Enum, StrEnum
+
+
+class Severity(StrEnum):
+    ERROR = "error"
+    """Stops the build before anything is published."""
+    WARNING = "warning"
+    INFO = "info"
+
+
+class Code(Enum):
+    """A kind of finding. Each is an asset check in Dagster, and its lower-case name is `quality_flags.code`."""
+
+    SCHEMA = Severity.ERROR, "Columns, types, ranges, keys and references are as the schema declares."
+    MASS_CONSERVED = Severity.ERROR, "Each source and year has the same mass after speciation as before."
+    UNUSABLE_PROFILE = Severity.ERROR, "Every assignment names a profile that exists and is not quarantined."
+    UNREAD_LINE = Severity.WARNING, "Every line of the table yields a row."
+    UNREAD_CELL = Severity.WARNING, "Every cell of a row can be read as its column's kind."
+    PRINTED_TOTAL = Severity.WARNING, "Rows add up to the total that is printed for them."
+    ENTRY_COUNT = Severity.WARNING, "As many entries are recovered as the report says that it has."
+    DUPLICATE_SPECIES = Severity.WARNING, "A profile lists each species once. Repeats are added together."
+    PROFILE_SUM = Severity.WARNING, "Each profile sums to about 100 %."
+    UNRESOLVED_SPECIES = Severity.WARNING, "Every printed name is in the species registry."
+    CONFLICTING_FACTOR = Severity.WARNING, "A scale gives each species one factor."
+    ASSUMED_ENCODING = Severity.WARNING, "The file's text encoding is known, not assumed."
+    DUPLICATE_SOURCE = Severity.WARNING, "An inventory lists each source once a year. Repeats are all kept."
+    NEGATIVE_EMISSION = Severity.WARNING, "No emission is negative. Negative values are kept."
+    OVERLAPPING_SECTOR = Severity.WARNING, "No row may be a subtotal of other rows."
+    UNKNOWN_SECTOR = Severity.WARNING, "Every sector code is in the sector tables."
+    UNASSIGNED_SOURCE = Severity.WARNING, "Every source has a profile. Mass without one stays unspeciated."
+    CENSORED_VALUE = Severity.INFO, "No share is printed as below a limit. Such shares count as zero."
+    SKIPPED_ROWS = Severity.INFO, "Every row of the inventory file is an NMVOC emission or a total."
+
+    def __init__(self, severity: Severity, description: str) -> None:
+        self.severity = severity
+        self.description = description
+
+    def __str__(self) -> str:
+        return self.name.lower()
+
+
+@dataclass(frozen=True)
+class Flag:
+    code: Code
+    subject: str
+    message: str
+    source_file: str | None = None
+    location: str | None = None
+
+    def __str__(self) -> str:
+        where = ", ".join(part for part in (self.source_file, self.location) if part)
+        return f"{where or self.subject}: {self.message}"

@@ -1,0 +1,70 @@
+"""A project folder, laid over the built-in declarations and inputs."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from vocflow.errors import InputError
+
+_PACKAGE = Path(__file__).resolve().parent
+# A wheel carries the built-in layer inside the package; a checkout has it at the top.
+BUILTIN = _PACKAGE / "builtin" if (_PACKAGE / "builtin").is_dir() else _PACKAGE.parents[1]
+EXAMPLE_INVENTORY = BUILTIN / "raw" / "inventories" / "example_inventory.csv"
+
+
+@dataclass(frozen=True)
+class Project:
+    root: Path
+
+    @classmethod
+    def at(cls, folder: Path) -> "Project":
+        if not folder.is_dir():
+            raise InputError(folder, "there is no such project folder. Check --project, or run `vocflow init`.")
+        return cls(folder.resolve())
+
+    @property
+    def output_folder(self) -> Path:
+        return self.root / "warehouse"
+
+    @property
+    def warehouse(self) -> Path:
+        return self.output_folder / "inventory.duckdb"
+
+    @property
+    def staging_folder(self) -> Path:
+        return self.output_folder / "staging"
+
+    @property
+    def dagster_home(self) -> Path:
+        return self.output_folder / "dagster"
+
+    def find(self, relative: str) -> Path | None:
+        """The project's file at this path, or else the built-in one."""
+        return next((path for layer in (self.root, BUILTIN) if (path := layer / relative).is_file()), None)
+
+    def files(self, folder: str) -> list[Path]:
+        """Built-in files, then the project's. A project's file replaces a built-in of the same name."""
+        own = _visible_files(self.root / folder) if self.root != BUILTIN else []
+        replaced = {path.name for path in own}
+        return [path for path in _visible_files(BUILTIN / folder) if path.name not in replaced] + own
+
+    def own_inventories(self) -> list[Path]:
+        return [path for path in _visible_files(self.root / "raw" / "inventories") if path != EXAMPLE_INVENTORY]
+
+    def label(self, path: Path) -> str:
+        """How the warehouse cites a file: the same on every machine."""
+        for layer in (BUILTIN, self.root):
+            if any(path.is_relative_to(layer / top) for top in ("assets", "raw")):
+                return path.relative_to(layer).as_posix()
+        return path.name
+
+
+def _visible_files(folder: Path) -> list[Path]:
+    """A folder's files, without those that editors, spreadsheets and file managers leave behind."""
+    return [
+        path
+        for path in sorted(folder.glob("*"))
+        if path.is_file()
+        and not path.name.startswith((".", "~$", "#"))
+        and not path.name.endswith("~")
+        and path.name.lower() not in ("thumbs.db", "desktop.ini", "readme.md", "readme.txt")
+    ]

@@ -1,0 +1,49 @@
+"""A project's settings, from its optional vocflow.yaml."""
+
+import codecs
+from pathlib import Path
+from typing import Literal, Self
+
+from pydantic import Field, field_validator, model_validator
+
+from vocflow.files.declarations import Declaration, VersionedDeclaration, load_declaration
+from vocflow.project import Project
+
+SETTINGS_FILE = "vocflow.yaml"
+
+
+class FileOptions(Declaration):
+    """What a file cannot say about itself."""
+
+    encoding: str | None = None
+    decimal: Literal[".", ","] | None = None
+
+    @field_validator("encoding")
+    @classmethod
+    def _is_known(cls, encoding: str | None) -> str | None:
+        try:
+            return encoding and codecs.lookup(encoding).name
+        except LookupError:
+            raise ValueError(f'"{encoding}" is not an encoding. Give one such as utf-8 or cp1252') from None
+
+
+class Settings(VersionedDeclaration):
+    profile_pass_points: float = Field(default=1.0, ge=0, lt=100)
+    profile_quarantine_points: float = Field(default=5.0, ge=0, lt=100)
+    # Generic "volatile organic compounds" in Henriksen, Clarke & Cutshaw 2024, Exhibit B-1.
+    default_carbon_fraction: float = Field(default=0.3883, gt=0, le=1)
+    files: dict[str, FileOptions] = Field(default_factory=dict)
+
+    @model_validator(mode="after")
+    def _bounds_are_in_order(self) -> Self:
+        if self.profile_pass_points > self.profile_quarantine_points:
+            raise ValueError("profile_pass_points must not exceed profile_quarantine_points")
+        return self
+
+    def options_for(self, path: Path) -> FileOptions:
+        return self.files.get(path.name, FileOptions())
+
+
+def load_settings(project: Project) -> Settings:
+    path = project.root / SETTINGS_FILE
+    return load_declaration(Settings, path, SETTINGS_FILE) if path.is_file() else Settings()
