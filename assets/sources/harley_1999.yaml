@@ -1,0 +1,22 @@
+format_version: 1
+report: harley_1999
+citation: >-
+  Harley, R. (1999). Review of Organic Gas Speciation Profiles of Exhaust and Evaporative Emissions from Alternate
+  Gasoline Formulations. Letter to the California Air Resources Board, 16 July 1999.
+file: harley_1999_headspace.txt
+
+tables:
+  - id: headspace
+    role: profile
+    description: Calculated vapour over four gasolines at 311 K, in weight percent.
+    caption: Appendix B
+    header_rows: 3
+    columns:
+      - {id: saroad, header: SAROAD Number, name: SAROAD code as printed; it does not always match SPECIATE's}
+      - {id: species, kind: species, header: Species Name}
+      - {id: mtbe, kind: share, header: MTBE 2% wt % headspace, name: "Gasoline headspace, MTBE at 2 % oxygen"}
+      - {id: ethanol_2, kind: share, header: ETOH 2% wt % headspace, name: "Gasoline headspace, ethanol at 2 % oxygen"}
+      - {id: ethanol_3_5, kind: share, header: ETOH 3.5% wt % headspace, name: "Gasoline headspace, ethanol at 3.5 % oxygen"}
+      - {id: no_oxygenate, kind: share, header: NO OXY wt % headspace, name: "Gasoline headspace, no oxygenate"}
+    corrections:
+      - {column: species, found: "2,2,3,trimethylhexane", used: "2,2,3-trimethylhexane", reason: A comma for a hyphen.}

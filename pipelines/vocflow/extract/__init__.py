@@ -1,0 +1,1 @@
+"""From a report to table cells that keep their locations, driven by a source spec."""

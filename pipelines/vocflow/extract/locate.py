@@ -1,0 +1,184 @@
+"""Finding a table's lines by its caption and header, over as many pages as it runs."""
+
+import itertools
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+
+from vocflow.errors import InputError
+from vocflow.extract.grid import Block, Document, Line, line_text
+from vocflow.extract.headers import Header, header_at, header_texts, looks_like_header, opening_header
+from vocflow.extract.spec import TableSpec
+from vocflow.extract.typography import plain
+from vocflow.extract.values import read_quantity
+
+_CAPTION = re.compile(r"(?i:table|exhibit|appendix|annex|figure|fig\.) ?(?:[A-Z]{0,2}-?\d|[A-Z]\b|[IVX]+\b)")
+_PAGE_NUMBER = re.compile(r"(?:page )?\d+(?: of \d+)?", re.IGNORECASE)
+# A running header or footer is shorter than this; a paragraph or a note is not.
+_PARAGRAPH_WORDS = 10
+
+
+@dataclass
+class Located:
+    header: Header
+    lines: list[Line]
+    """The body, without headers."""
+    left_out: list[tuple[Line, str]]
+    """Lines in or at the end of the table that are not part of its body, each with why."""
+
+
+@dataclass
+class _Scan:
+    header: Header | None = None
+    blocks: list[Block] = field(default_factory=list)
+    between_pages: list[Line] = field(default_factory=list)
+    foreign: Block | None = None
+
+
+def locate(document: Document, spec: TableSpec, siblings: Sequence[TableSpec] = ()) -> Located:
+    blocks = [part for block in document.blocks for part in _with_captions_apart(block, spec)]
+    captions = [index for index, block in enumerate(blocks) if _is_own_caption(block[0], spec)]
+    if not captions:
+        raise InputError(document.label, f'the caption "{spec.caption}" was not found. {_list_captions(blocks)}')
+    scans = [_scan_around(blocks, index, spec) for index in captions]
+    for position, scan in enumerate(scans):
+        if scan.header:
+            lines = [line for block in scan.blocks for line in _body(block, spec)]
+            passed_over = [
+                (earlier.foreign[0], "it opens a table under the same caption, but with another header")
+                for earlier in scans[:position]
+                if earlier.foreign
+            ]
+            return Located(scan.header, lines, [*passed_over, *_left_out(scan, siblings)])
+    raise _mismatch(document, spec, scans, blocks[captions[0]][0])
+
+
+def _left_out(scan: _Scan, siblings: Sequence[TableSpec]) -> Iterator[tuple[Line, str]]:
+    for line in scan.between_pages:
+        if not _PAGE_NUMBER.fullmatch(line_text(line)):
+            yield line, "it stands alone between the table's pages"
+    # With no caption and no spec, a header may be a damaged repeat of the table's own.
+    if scan.foreign and not any(other.has_header and opening_header(scan.foreign, other) for other in siblings):
+        yield scan.foreign[0], "it is a header other than the table's, so the table was ended above it"
+
+
+def _scan_around(blocks: list[Block], caption: int, spec: TableSpec) -> _Scan:
+    scan = _Scan()
+    if spec.caption_at != "top":
+        _scan_up(scan, blocks[:caption], spec)
+    if spec.caption_at != "bottom":
+        _scan_down(scan, blocks[caption + 1 :], spec)
+    return scan
+
+
+def _scan_up(scan: _Scan, above: list[Block], spec: TableSpec) -> None:
+    """Take pages upwards, as far as the first that carries the header."""
+    pending: list[Block] = []
+    for block in itertools.takewhile(lambda block: not _is_caption(block[0]), reversed(above)):
+        header = opening_header(block, spec)
+        if header and scan.header in (None, header):
+            scan.header, scan.blocks, pending = header, [block, *pending, *scan.blocks], []
+        elif _is_paragraph(block) or looks_like_header(block[0]):
+            scan.foreign = None if scan.header or _is_paragraph(block) else block
+            return
+        else:
+            pending.insert(0, block)
+
+
+def _scan_down(scan: _Scan, below: list[Block], spec: TableSpec) -> None:
+    """Take pages downwards, until another caption or header. Only the table's own header resumes it after prose."""
+    between: list[Block] = []
+    for block in below:
+        if _is_own_caption(block[0], spec):
+            continue
+        if _is_caption(block[0]):
+            return
+        if _is_prose(block):
+            between += [block] if scan.blocks else []
+            continue
+        header = opening_header(block, spec)
+        is_own = header is not None and scan.header in (None, header)
+        if any(map(_is_paragraph, between)) and not (is_own and spec.has_header):
+            return
+        if not is_own and (spec.of_kind("share", "number") or not scan.header) and looks_like_header(block[0]):
+            scan.foreign = block
+            return
+        scan.header = scan.header or header
+        scan.blocks.append(block)
+        scan.between_pages += [line for other in between if not _is_paragraph(other) for line in other]
+        between = []
+
+
+def _body(block: Block, spec: TableSpec) -> Iterator[Line]:
+    index = 0
+    while index < len(block):
+        if spec.has_header and header_at(block, index, spec):
+            index += spec.header_rows
+            continue
+        line = block[index]
+        if not (
+            len(line) == 1 and _PAGE_NUMBER.fullmatch(line[0].text) and (len(block) == 1 or line[0].text[0].isalpha())
+        ):
+            yield line
+        index += 1
+
+
+def _with_captions_apart(block: Block, spec: TableSpec) -> Iterator[Block]:
+    runs = itertools.groupby(block, lambda line: _is_caption(line) or _is_own_caption(line, spec))
+    for are_captions, lines in runs:
+        yield from ([line] for line in lines) if are_captions else [list(lines)]
+
+
+def _stands_alone(line: Line) -> bool:
+    """A table of contents has the same words as a caption, but a page number in a second cell."""
+    return sum(bool(cell.text) for cell in line) == 1
+
+
+def _is_caption(line: Line) -> bool:
+    text = line_text(line)
+    return _stands_alone(line) and bool(re.match(r"#+ ", text) or _CAPTION.match(plain(text)))
+
+
+def _is_own_caption(line: Line, spec: TableSpec) -> bool:
+    """`Table 2.3` is the start of `Table 2.3Composition`, but not of `Table 2.31` or `Table 2.3a`."""
+    if not _stands_alone(line):
+        return False
+    words = r"\s*".join(map(re.escape, plain(spec.caption).split()))
+    return bool(re.match(rf"(?i:{words})(?![a-z\d]|[.-]\d)", plain(line_text(line))))
+
+
+def _is_prose(block: Block) -> bool:
+    """Lines with no columns and few numbers. A page of a table that has lost its columns is full of numbers."""
+    if any(len(line) > 1 for line in block):
+        return False
+    words = [word for line in block for word in plain(line[0].text).split()]
+    numbers = sum(read_quantity(word) is not None for word in words)
+    return numbers < 2 or numbers < len(words) / 3
+
+
+def _is_paragraph(block: Block) -> bool:
+    return _is_prose(block) and sum(len(line[0].text.split()) for line in block) >= _PARAGRAPH_WORDS
+
+
+def _list_captions(blocks: list[Block]) -> str:
+    found = dict.fromkeys(plain(line_text(block[0]))[:30] for block in blocks if _is_caption(block[0]))
+    listed = "; ".join(list(found)[:25])
+    return f"Give the start of one of these: {listed}" if found else "The file has no line that looks like a caption."
+
+
+def _mismatch(document: Document, spec: TableSpec, scans: list[_Scan], caption: Line) -> InputError:
+    wanted = " | ".join(column.header or column.id for column in spec.columns)
+    for scan in scans:
+        block = next(iter(scan.blocks), scan.foreign)
+        if block:
+            found = " | ".join(header_texts(block[: spec.header_rows]))[:300]
+            problem = (
+                f'the columns of "{spec.caption}" do not match its spec. The spec has "{wanted}", and the file has '
+                f'"{found}". Update the spec\'s columns or header_rows.'
+            )
+            return InputError(document.label, problem, block[0][0].line_location)
+    problem = (
+        f'no table stands by the caption "{spec.caption}". Cells must be parted by tabs; where the caption is under '
+        "the table, add `caption_at: bottom`."
+    )
+    return InputError(document.label, problem, caption[0].line_location)

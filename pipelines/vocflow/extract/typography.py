@@ -1,0 +1,43 @@
+"""Printed text without its typesetting: markup, subscripts, footnote marks and look-alike letters."""
+
+import re
+import unicodedata
+from functools import lru_cache
+
+_SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹ᵃᵇᶜᵈᵉᶠᵍʰ"
+_FOOTNOTE_MARK = re.compile(
+    rf"\s*<sup>(.*?)</sup>|\s*\$?\^\{{(.*?)\}}\$?|\s*([{_SUPERSCRIPTS}]+(?:,[{_SUPERSCRIPTS}]+)*)|\s*([*†‡]+)$"
+)
+_POWER_OF_TEN = re.compile(rf"(?<=\d)\s*[×x·]\s*10(?:<sup>([-−–+]?\d+)</sup>|([⁻⁺]?[{_SUPERSCRIPTS[:10]}]+))")
+_SUBSCRIPT = re.compile(r"\s*(?:<sub>(.*?)</sub>|_\{(.*?)\}|(?<=[A-Za-z)])_(\d+)|([₀-₉ₙₓ]+))(?:\s+(?=[-'/]))?")
+_LATEX = [
+    (re.compile(r"\\frac\{(.*?)\}\{(.*?)\}"), r"\1 \2"),
+    (re.compile(r"\\(?:begin|end)\{\w+\}|\\\\"), " "),
+    (re.compile(r"\\(?:text|mathrm|rm)\s*\{(.*?)\}"), r"\1"),
+    (re.compile(r"\\cdot"), "·"),
+    (re.compile(r"\$(.*?)\$"), r"\1"),
+]
+_PLAIN_HYPHENS = str.maketrans(dict.fromkeys("‐‑‒–—−\u00ad", "-"))
+_CYRILLIC_LOOK_ALIKES = str.maketrans("АВСЕНКМОРТХасеорху", "ABCEHKMOPTXaceopxy")
+
+
+@lru_cache(maxsize=2**16)
+def plain(text: str) -> str:
+    """`C ₁₀ -paraffin` and `$C_{10}$-paraffin` as `C10-paraffin`. A footnote mark is dropped, never joined on."""
+    text = re.sub(r"^#+\s+|\*\*(.*?)\*\*", r"\1", text)
+    text = _POWER_OF_TEN.sub(lambda match: "e" + unicodedata.normalize("NFKC", match[1] or match[2]), text)
+    text = _FOOTNOTE_MARK.sub("", text)
+    for pattern, replacement in _LATEX:
+        text = pattern.sub(replacement, text)
+    text = _SUBSCRIPT.sub(lambda match: "".join(filter(None, match.groups())), text)
+    return " ".join(unicodedata.normalize("NFKC", text).translate(_PLAIN_HYPHENS).split())
+
+
+def heading_key(text: str) -> str:
+    """What must agree for two headers to be the same. A scan may read Latin capitals as Cyrillic."""
+    return plain(text).translate(_CYRILLIC_LOOK_ALIKES).casefold().replace(" ", "")
+
+
+def is_debris(text: str) -> bool:
+    """True for an empty cell, and for specks and dashes with no letter or digit."""
+    return not any(character.isalnum() for character in plain(text))
