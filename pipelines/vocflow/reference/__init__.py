@@ -1,0 +1,1 @@
+"""The reviewable CSV files under assets/reference."""

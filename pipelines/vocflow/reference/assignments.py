@@ -1,0 +1,124 @@
+"""The rules that give sources their profiles."""
+
+import difflib
+import math
+import re
+import unicodedata
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import Any
+
+import polars as pl
+
+from vocflow.flags import Code, Flag
+from vocflow.reference.files import Layout, ReferenceReader, ReferenceRow
+from vocflow.reference.sectors import look_up, tidy_sector
+from vocflow.schemas.columns import ASSIGNMENT_KINDS
+from vocflow.schemas.inventories import ASSIGNMENTS
+
+_CONDITIONS = ("scheme", "sector", "source", "activity", "country", "first_year", "last_year", "layer")
+_LAYOUT = Layout(
+    "assignments",
+    ("assignment", "reason"),
+    ("scheme", "sector", "source", "activity", "country", "years", "profile_id", "weight"),
+    numeric=("weight",),
+)
+# Thirds typed as 0.333 or 33.3 still make a whole.
+_WEIGHT_TOLERANCE = 0.002
+_PLAIN_MARKS = str.maketrans("‐‑–—−‘’", "-----''")
+
+
+def match_key(text: str | None) -> str | None:
+    """What must agree between a rule and a source: not case, spacing, or the kind of dash or apostrophe."""
+    return "".join(unicodedata.normalize("NFKC", text).translate(_PLAIN_MARKS).split()).casefold() if text else None
+
+
+def conditions(rule: dict[str, Any]) -> dict[str, Any]:
+    """Rules with the same conditions are one mix."""
+    return {name: match_key(rule[name]) if isinstance(rule[name], str) else rule[name] for name in _CONDITIONS}
+
+
+def read_assignments(reader: ReferenceReader, sectors: pl.DataFrame) -> pl.DataFrame:
+    mixes: dict[tuple[Any, ...], list[tuple[ReferenceRow, dict[str, Any]]]] = defaultdict(list)
+    for row in reader.rows(_LAYOUT):
+        rule = _rule(row, sectors)
+        mixes[tuple(conditions(rule).values())].append((row, rule))
+    rules = [
+        {**rule, "weight_fraction": weight}
+        for mix in mixes.values()
+        for (_, rule), weight in zip(mix, _weights([row for row, _ in mix]), strict=True)
+    ]
+    return pl.DataFrame(rules, schema=ASSIGNMENTS.dtypes)
+
+
+def _rule(row: ReferenceRow, sectors: pl.DataFrame) -> dict[str, Any]:
+    kind = row.choice("assignment", ASSIGNMENT_KINDS)
+    if not (row["sector"] or row["source"]):
+        raise row.error("it names neither a sector nor a source. Give at least one.")
+    if (kind == "unassigned") == bool(row["profile_id"]):
+        raise row.error("profile_id must be empty where assignment is unassigned, and filled in everywhere else.")
+    sector = tidy_sector(row["sector"]) or None
+    scheme = row["scheme"].upper() or (look_up(sector, sectors).scheme if sector else None)
+    if row["scheme"] and scheme not in sectors["scheme"]:
+        raise row.error(
+            f'scheme is "{row["scheme"]}", but it must be one of {", ".join(sorted(set(sectors["scheme"])))}.'
+        )
+    first_year, last_year = _years(row)
+    return {
+        "assignment_id": f"{row.source_file}:{row.row}",
+        "scheme": scheme,
+        "sector": sector,
+        "source": row["source"] or None,
+        "activity": row["activity"] or None,
+        "country": row["country"].upper() or None,
+        "first_year": first_year,
+        "last_year": last_year,
+        "profile_id": row["profile_id"] or None,
+        "assignment": kind,
+        "reason": row["reason"],
+        "layer": int(not row.is_builtin),
+        **row.provenance,
+    }
+
+
+def _years(row: ReferenceRow) -> tuple[int | None, int | None]:
+    match = re.fullmatch(r"(\d{4})?(?: ?([-–]) ?(\d{4})?)?", row["years"])
+    if match:
+        first, last = match[1], match[3] if match[2] else match[1]
+        if not (first and last and first > last):
+            return int(first) if first else None, int(last) if last else None
+    raise row.error(f'years "{row["years"]}" cannot be read. Write 1998, 1990-2005, 2010- or -1999.')
+
+
+def _weights(mix: list[ReferenceRow]) -> list[float]:
+    first, last = mix[0], mix[-1]
+    if len(mix) > 1 and not all(row["weight"] for row in mix):
+        raise last.error(
+            f"it has the same conditions as {first.source_file}, row {first.row}. Remove one, or give each a weight."
+        )
+    if len({row["profile_id"] for row in mix}) < len(mix):
+        raise last.error("its mix names one profile twice. Join those rows.")
+    weights = [row.number("weight") if row["weight"] else 1.0 for row in mix]
+    total = math.fsum(weights)
+    if min(weights) <= 0 or not any(math.isclose(total, whole, rel_tol=_WEIGHT_TOLERANCE) for whole in (1, 100)):
+        listed = " + ".join(f"{weight:g}" for weight in weights)
+        raise first.error(f"the weights of its mix are {listed}. They must be positive, and add up to 1 or to 100.")
+    return [weight / total for weight in weights]
+
+
+def unusable_profiles(assignments: pl.DataFrame, profiles: pl.DataFrame) -> Iterator[Flag]:
+    """A flag for each profile that is assigned but missing or quarantined, at the first rule that names it."""
+    known = {profile["profile_id"]: profile for profile in profiles.iter_rows(named=True)}
+    for rule in assignments.drop_nulls("profile_id").unique("profile_id", keep="first", maintain_order=True).to_dicts():
+        name, profile = rule["profile_id"], known.get(rule["profile_id"])
+        if profile is None:
+            close = difflib.get_close_matches(name, known, n=1)
+            message = f'there is no profile "{name}". ' + (f'Did you mean "{close[0]}"?' if close else "Declare it.")
+        elif profile["status"] == "quarantined":
+            message = (
+                f"the profile {name} is quarantined, because {profile['source_file']}, {profile['location']} sums to "
+                f"{profile['reported_total_pct']:g} %. Declare a correction to it, or assign another profile."
+            )
+        else:
+            continue
+        yield Flag(Code.UNUSABLE_PROFILE, name, message, rule["source_file"], rule["location"])

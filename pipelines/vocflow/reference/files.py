@@ -1,0 +1,95 @@
+"""Reference files by kind. Every file whose name starts with a kind adds its rows to that kind."""
+
+import difflib
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+
+from vocflow.errors import InputError
+from vocflow.files.delimited import read_sheet
+from vocflow.files.numbers import decimal_mark, parse_number
+from vocflow.flags import Flag
+from vocflow.project import BUILTIN, Project
+from vocflow.settings import Settings
+
+KINDS = ("species", "synonyms", "profiles", "sectors", "assignments")
+
+
+@dataclass(frozen=True)
+class Layout:
+    kind: str
+    required: Sequence[str]
+    optional: Sequence[str] = ()
+    numeric: Sequence[str] = ()
+
+
+@dataclass(frozen=True)
+class ReferenceRow:
+    source_file: str
+    row: int
+    cells: dict[str, str]
+    """In the file's order."""
+    decimal: str
+    is_builtin: bool
+
+    def __getitem__(self, column: str) -> str:
+        return self.cells.get(column, "")
+
+    @property
+    def provenance(self) -> dict[str, str]:
+        return {"source_file": self.source_file, "location": f"row {self.row}"}
+
+    def error(self, problem: str) -> InputError:
+        return InputError(self.source_file, problem, f"row {self.row}")
+
+    def number(self, column: str) -> float:
+        value = parse_number(self[column].removesuffix("%").strip(), self.decimal)
+        if value is None:
+            raise self.error(f'{column} "{self[column]}" is not a number. Correct it.')
+        return value
+
+    def choice(self, column: str, allowed: Sequence[str]) -> str:
+        """The allowed value that the cell spells, in any case and with spaces or underscores."""
+        spellings = {option.lower().replace("_", " "): option for option in allowed}
+        chosen = spellings.get(self[column].lower().replace("_", " "))
+        if chosen is None:
+            raise self.error(f'{column} is "{self[column]}", but it must be one of {", ".join(allowed)}.')
+        return chosen
+
+
+@dataclass
+class ReferenceReader:
+    project: Project
+    settings: Settings
+    flags: list[Flag] = field(default_factory=list)
+
+    def rows(self, layout: Layout) -> Iterator[ReferenceRow]:
+        for path in self.project.files("assets/reference"):
+            label, name = self.project.label(path), path.name.lower()
+            if not (name.startswith(KINDS) and name.endswith(".csv")):
+                problem = f"it would not be read. Save it as a .csv whose name starts with one of {', '.join(KINDS)}."
+                raise InputError(label, problem)
+            if not name.startswith(layout.kind):
+                continue
+            options = self.settings.options_for(path)
+            expected = f"the columns {', '.join(layout.required)}"
+            sheet = read_sheet(path, label, set(layout.required).issubset, expected, options.encoding)
+            self.flags += sheet.flags
+            _refuse_misspelt_columns(sheet.header, layout, label, sheet.header_row)
+            records = [(row, dict(zip(sheet.header, cells, strict=False))) for row, cells in sheet.records]
+            numbers = ((row, cells.get(column, "")) for row, cells in records for column in layout.numeric)
+            decimal = decimal_mark(numbers, label, sheet.delimiter, options.decimal)
+            for row, cells in records:
+                record = ReferenceRow(label, row, cells, decimal, path.is_relative_to(BUILTIN / "assets"))
+                for column in layout.required:
+                    if not record[column]:
+                        raise record.error(f"{column} is empty. Fill it in, or remove the row.")
+                yield record
+
+
+def _refuse_misspelt_columns(header: list[str], layout: Layout, label: str, row: int) -> None:
+    """Further columns are the user's own. But a misspelt optional one would be ignored, and change the result."""
+    absent = [column for column in layout.optional if column not in header]
+    for key in header:
+        close = difflib.get_close_matches(key, absent, n=1, cutoff=0.75)
+        if close and key not in (*layout.required, *layout.optional):
+            raise InputError(label, f'the column "{key}" would not be read. Did you mean "{close[0]}"?', f"row {row}")

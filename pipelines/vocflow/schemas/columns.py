@@ -1,0 +1,161 @@
+"""Every column of the built-in tables, defined once. A name's ending is its unit."""
+
+from dataclasses import replace
+
+import polars as pl
+
+from vocflow.chemistry.cas import is_valid_cas
+from vocflow.extract.spec import METHODS
+from vocflow.flags import Severity
+from vocflow.schemas.table import Column, DataType, Requirement, between, one_of
+
+FIRST_YEAR, LAST_YEAR = 1700, 2200
+SPECIES_KINDS = ("compound", "isomer_group", "mixture", "unspeciated")
+ASSIGNMENT_KINDS = ("direct", "proxy", "assumed", "unassigned")
+FAMILIES = (
+    *("alkane", "cycloalkane", "alkene", "alkyne", "terpene", "aromatic", "mixed hydrocarbons"),
+    *("alcohol", "glycol", "glycol ether", "ether", "ester", "aldehyde", "ketone", "acid", "phenol"),
+    *("halocarbon", "nitrogen compound", "sulphur compound", "silicon compound", "other", "unspeciated"),
+)
+
+
+def _valid_cas_numbers(numbers: pl.Series) -> pl.Series:
+    return numbers.is_in([cas for cas in numbers.unique().drop_nulls() if is_valid_cas(cas)]) | numbers.is_null()
+
+
+_CAS = Requirement(
+    "be a CAS number whose check digit is right",
+    lambda cas: cas.map_batches(_valid_cas_numbers, return_dtype=pl.Boolean),
+)
+_FINITE, _FRACTION, _PERCENT = between(None, None), between(0, 1), between(0, 100)
+_YEAR = between(FIRST_YEAR, LAST_YEAR)
+
+
+def _of_type(dtype: DataType, **descriptions: str | tuple[str, Requirement]) -> dict[str, Column]:
+    default = _FINITE if dtype == pl.Float64 else None
+    return {
+        name: Column(name, dtype, *(given if isinstance(given, tuple) else (given, default)))
+        for name, given in descriptions.items()
+    }
+
+
+_TEXT = _of_type(
+    pl.String,
+    # Provenance
+    source_file="The file that the row was read from.",
+    location="The place in that file.",
+    printed="The cell's text as found in the file.",
+    report="The report's id in its source spec.",
+    citation="The report's authors, year and title.",
+    table_name="The table that the row concerns.",
+    column_id="The column's id in the source spec.",
+    text="The cell's text after corrections.",
+    found="The text found in the file.",
+    used="The text read in its place. Cells are parted by |, and rows by ;.",
+    origin=("Whether the source spec declares the repair, or a general rule made it.", one_of("declared", "rule")),
+    reason="Why this was chosen.",
+    # Species
+    species_id="The species' stable id, made from its name.",
+    species="The species' name in the registry.",
+    cas=("CAS registry number, where one is known.", _CAS),
+    kind=("What the name stands for. An unresolved name is not in the registry.", one_of(*SPECIES_KINDS, "unresolved")),
+    family=("Chemical family.", one_of(*FAMILIES)),
+    formula="Molecular formula. For a mixture it is a representative one, and the note says which.",
+    note="An assumption or caution about the row.",
+    name="The name.",
+    name_key="The name without case, spaces and hyphens. Names are matched on this.",
+    printed_name="The species' name in the source, after corrections.",
+    printed_cas="The CAS number in the source, if it gives one.",
+    problem="Why the name is unresolved or its CAS number was not used, with any near match.",
+    # Profiles and factors
+    profile_id="The profile's id: its report's id, a colon, and its own.",
+    status=("How near the profile sums to 100 %.", one_of("passed", "warned", "quarantined")),
+    scale="The reactivity scale's id.",
+    unit="The unit of the value.",
+    method=("How the scale's authors came by the value.", one_of(*METHODS)),
+    pocp_basis=("Where the POCP comes from.", one_of(*METHODS, "surrogate", "default")),
+    carbon_basis=("Where the carbon fraction comes from.", one_of("formula", "representative", "default")),
+    # Inventories
+    dataset="The inventory file's name without its extension. Never add datasets together.",
+    country="Country code, where the inventory gives one.",
+    scheme="The nomenclature of the sector code.",
+    sector="Sector code without spaces.",
+    gnfr="The gridding sector (GNFR) that the sector belongs to.",
+    source="The emission source, where the inventory names one.",
+    activity="The fuel or activity, where the inventory names one.",
+    notation_key="What the inventory prints in place of a number, such as NE, IE or -.",
+    assignment=("How well the profile fits the source.", one_of(*ASSIGNMENT_KINDS)),
+    assignment_id="The assignment's file and row.",
+    system="The source, or the process, that the balance is drawn for.",
+    # The build
+    vocflow_version="The version of vocflow that built the warehouse.",
+    severity=("An error stops the build, so a published warehouse holds none.", one_of(*Severity)),
+    code="The kind of finding.",
+    subject="What the finding is about.",
+    message="What was found, and what to do about it.",
+)
+_WHOLE_NUMBERS = _of_type(
+    pl.Int32,
+    row="The row's number in its table, from 1.",
+    line="The line of the file, from 1.",
+    column_number="The cell's position in that line, from 1.",
+    year=("Inventory year.", _YEAR),
+    first_year=("The first year that the assignment applies to.", _YEAR),
+    last_year=("The last year that the assignment applies to.", _YEAR),
+    input_row="The row of the inventory file. With dataset and year it identifies a row of inventory.",
+    format_version="The version of the warehouse's layout.",
+    layer="0 for a built-in declaration and 1 for the project's own, which wins a tie.",
+)
+_NUMBERS = _of_type(
+    pl.Float64,
+    value="The value.",
+    upper_limit="The limit, where the value is printed as below one.",
+    molar_mass_g_mol=("Molar mass of the formula, g/mol.", between(1, None)),
+    carbon_fraction=("Carbon's share of the mass, 0-1.", _FRACTION),
+    reported_pct=(
+        "Share by mass as printed, 0-100. Repeats of a species are added in profile_species.",
+        between(0, None),
+    ),
+    upper_limit_pct=("The limit, where the share is printed as below one, 0-100.", _PERCENT),
+    reported_total_pct="Sum of the printed shares, 0-100.",
+    mass_fraction=("Share by mass after normalising, 0-1. Empty in a quarantined profile.", _FRACTION),
+    weight_fraction=("The profile's share of the source's mass, 0-1.", _FRACTION),
+    emission_t="Emission, tonnes.",
+    printed_t="The total as printed, tonnes.",
+    summed_t="The sum of the rows under the total, tonnes.",
+    tolerance_t="How far rounding could set the two apart, tonnes.",
+    inventory_t="The mass in inventory, tonnes.",
+    speciated_t="The mass in speciated_inventory, tonnes.",
+    pocp_weighted_t="The mass in pocp_weighted_inventory before weighting, tonnes.",
+    carbon_weighted_t="The mass in carbon_inventory before weighting, tonnes.",
+    pocp="Photochemical ozone creation potential, ethylene = 100.",
+    ethylene_eq_t="emission_t * pocp / 100, tonnes of ethylene equivalent.",
+    carbon_t="emission_t * carbon_fraction, tonnes of carbon.",
+    indirect_co2_t="CO2 formed if all of the carbon is oxidised, tonnes. Fossil and biogenic carbon alike.",
+    resource_t="Carbon taken from nature, tonnes. Positive.",
+    air_t="Carbon emitted to air, tonnes. Negative.",
+    water_t="Carbon emitted to water, tonnes. Negative.",
+    ground_t="Carbon emitted to ground, tonnes. Negative.",
+    technosphere_t="Carbon from other processes less carbon passed on to them, tonnes.",
+    residual_t="The sum of the five categories, tonnes.",
+    profile_pass_points="A profile passes when its sum is within this many points of 100.",
+    profile_quarantine_points="A profile is quarantined when its sum is more than this many points from 100.",
+    default_carbon_fraction=("Carbon's share of mass that has no formula, 0-1.", _FRACTION),
+)
+_TRUTHS = _of_type(
+    pl.Boolean,
+    in_total="False for a memo item, which is not part of the national total.",
+    is_used="Whether this is the entry that gives the species its factor.",
+)
+_TIMES = _of_type(pl.Datetime, built_at_utc="When the warehouse was published, in UTC.")
+COLUMNS = _TEXT | _WHOLE_NUMBERS | _NUMBERS | _TRUTHS | _TIMES
+
+
+def columns(names: str, **described: str | Column) -> tuple[Column, ...]:
+    """The columns of these names, where `name?` may be empty. A keyword gives one its own description in this table."""
+
+    def column(name: str) -> Column:
+        own = described.get(name)
+        return own if isinstance(own, Column) else replace(COLUMNS[name], description=own or COLUMNS[name].description)
+
+    return tuple(replace(column(name.rstrip("?")), nullable=name.endswith("?")) for name in names.split())

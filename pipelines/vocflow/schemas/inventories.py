@@ -1,0 +1,141 @@
+"""Tables of inventories, their sectors, and the assignment of sources to profiles."""
+
+import polars as pl
+
+from vocflow.flags import Code
+from vocflow.schemas.columns import columns
+from vocflow.schemas.table import Rule, Table
+
+INPUT_KEY = ("dataset", "year", "input_row")
+_SOURCE = ("dataset", "country", "sector", "source")
+
+
+def source_label(rows: pl.DataFrame) -> str:
+    row = rows.row(0, named=True)
+    return " ".join(row[name] for name in ("country", "sector", "source") if row.get(name))
+
+
+def _years(rows: pl.DataFrame) -> str:
+    years = rows["year"].unique().sort()
+    return str(years[0]) if years.len() == 1 else f"{years.len()} years from {years[0]} to {years[-1]}"
+
+
+def _describe_repeat(rows: pl.DataFrame) -> tuple[str, str]:
+    numbers = ", ".join(map(str, rows["input_row"].unique().sort().head(10)))
+    return (
+        source_label(rows),
+        f"{source_label(rows)} is listed more than once for {_years(rows)}, in rows {numbers}. All are counted. "
+        "Remove any that is a copy.",
+    )
+
+
+def _describe_total(rows: pl.DataFrame) -> tuple[str, str]:
+    row = rows.row(0, named=True)
+    return (
+        source_label(rows),
+        f"the total for {source_label(rows)} differs from its rows in {_years(rows)}. In {row['year']} it is "
+        f"{row['printed_t']:g} t, and they add up to {row['summed_t']:g} t. Look for missing or repeated rows.",
+    )
+
+
+def _describe_unassigned(rows: pl.DataFrame) -> tuple[str, str]:
+    latest = rows.filter(pl.col("year") == pl.col("year").max())
+    return (
+        source_label(rows),
+        f"{source_label(rows)} has no profile in {_years(rows)}, so it stays unspeciated "
+        f"({latest['emission_t'].sum():,.1f} t in {latest['year'][0]}). To speciate it, add an assignment.",
+    )
+
+
+SECTORS = Table(
+    "sectors",
+    "One row per sector code.",
+    columns("scheme sector name gnfr? in_total source_file location", name="What the sector covers."),
+    key=("scheme", "sector"),
+)
+
+INVENTORY = Table(
+    "inventory",
+    "One row per input row and year. Subtotals and totals are in printed_totals instead.",
+    columns(
+        "dataset country? year scheme? sector gnfr? source? activity? emission_t? notation_key? in_total input_row "
+        "printed source_file location"
+    ),
+    key=INPUT_KEY,
+    by_year=True,
+    rules=(
+        Rule(
+            Code.DUPLICATE_SOURCE,
+            pl.len().over(*_SOURCE, "activity", "in_total", "year") == 1,
+            (*_SOURCE, "activity"),
+            _describe_repeat,
+        ),
+        Rule(
+            Code.NEGATIVE_EMISSION,
+            pl.col("emission_t") >= 0,
+            _SOURCE,
+            lambda rows: (source_label(rows), f"{source_label(rows)} is negative in {_years(rows)}. It is kept."),
+        ),
+        Rule(
+            Code.UNKNOWN_SECTOR,
+            pl.col("scheme").is_not_null(),
+            ("dataset", "sector"),
+            lambda rows: (
+                rows["sector"][0],
+                f'"{rows["sector"][0]}" is not in the sector tables. It is counted in the total, and only an '
+                "assignment that names it or its source applies. Correct it, or add it to a sectors file.",
+            ),
+        ),
+    ),
+)
+
+PRINTED_TOTALS = Table(
+    "printed_totals",
+    "One row per subtotal or total that an inventory prints, beside the sum of its rows.",
+    columns("dataset country? year sector printed_t summed_t tolerance_t input_row source_file location"),
+    key=INPUT_KEY,
+    by_year=True,
+    rules=(
+        Rule(
+            Code.PRINTED_TOTAL,
+            (pl.col("printed_t") - pl.col("summed_t")).abs() <= pl.col("tolerance_t"),
+            ("dataset", "country", "sector"),
+            _describe_total,
+        ),
+    ),
+)
+
+ASSIGNMENTS = Table(
+    "assignments",
+    "One row per rule that gives sources a profile. Rules with the same conditions form a weighted mix.",
+    columns(
+        "assignment_id scheme? sector? source? activity? country? first_year? last_year? profile_id? weight_fraction "
+        "assignment reason layer source_file location",
+        sector="The sector that the rule applies to, with those under it. Empty for any.",
+        source="The source that the rule applies to. Empty for any.",
+        activity="The activity that the rule applies to. Empty for any.",
+        country="The country that the rule applies to. Empty for any.",
+    ),
+    key=("assignment_id",),
+)
+
+SOURCE_PROFILES = Table(
+    "source_profiles",
+    "One row per inventory row that has a mass, and profile assigned to it.",
+    columns(
+        "dataset country? year sector gnfr? source? activity? in_total input_row emission_t profile_id? "
+        "weight_fraction assignment assignment_id? source_file location",
+        emission_t="The inventory row's whole emission, tonnes. It repeats for each profile of a mix.",
+    ),
+    key=(*INPUT_KEY, "profile_id"),
+    references={"profile_id": "profiles", "assignment_id": "assignments"},
+    by_year=True,
+    rules=(
+        Rule(
+            Code.UNASSIGNED_SOURCE,
+            (pl.col("assignment") != "unassigned") | (pl.col("emission_t") == 0),
+            _SOURCE,
+            _describe_unassigned,
+        ),
+    ),
+)

@@ -1,0 +1,94 @@
+"""Tables that the built-in SQL models must produce, and the build's own records."""
+
+import polars as pl
+
+from vocflow.flags import Code
+from vocflow.schemas.columns import columns
+from vocflow.schemas.inventories import INPUT_KEY, source_label
+from vocflow.schemas.table import Column, Rule, Table, one_of
+
+MASS_TOLERANCE = 1e-9
+"""Relative to the source's mass."""
+
+_SPECIATED = (
+    "dataset country? year sector gnfr? source? activity? in_total input_row profile_id? assignment species_id species "
+    "cas? emission_t"
+)
+_SPECIATED_KEY = (*INPUT_KEY, "profile_id", "species_id")
+_OUTPUT_MASSES = ("speciated_t", "pocp_weighted_t", "carbon_weighted_t")
+
+
+def _describe_loss(rows: pl.DataFrame) -> tuple[str, str]:
+    row = rows.row(0, named=True)
+    outputs = ", ".join(f"{name} is {row[name]:.10g}" for name in _OUTPUT_MASSES)
+    return (
+        f"{row['dataset']} {row['year']}",
+        f"mass is not conserved in {rows.height} rows. {source_label(rows)} (row {row['input_row']}) has "
+        f"{row['inventory_t']:.10g} t, but {outputs}. Look for a join in assets/models that drops or repeats rows.",
+    )
+
+
+_MODEL_TABLES = (
+    Table(
+        "speciated_inventory",
+        "One row per source, year, profile and species. Mass with no profile is the species `unspeciated`.",
+        columns(_SPECIATED),
+        key=_SPECIATED_KEY,
+        references={"profile_id": "profiles", "species_id": "species"},
+    ),
+    Table(
+        "pocp_weighted_inventory",
+        "The rows of speciated_inventory, with their ozone creation potential on the scale naei_2000.",
+        columns(f"{_SPECIATED} pocp pocp_basis ethylene_eq_t"),
+    ),
+    Table(
+        "carbon_inventory",
+        "The rows of speciated_inventory, with their carbon.",
+        columns(f"{_SPECIATED} carbon_fraction carbon_basis carbon_t indirect_co2_t"),
+    ),
+    Table(
+        "carbon_balance",
+        "One row per system and year. Resources are positive and emissions negative.",
+        columns(
+            "dataset country? year system sector? source? in_total resource_t air_t water_t ground_t technosphere_t "
+            "residual_t status",
+            status=Column(
+                "status",
+                pl.String,
+                "emissions_only where no inputs are known. Inputs are never inferred from outputs.",
+                one_of("emissions_only", "balanced", "unbalanced"),
+            ),
+        ),
+        key=("dataset", "country", "year", "system", "in_total"),
+    ),
+    Table(
+        "mass_balance",
+        "One row per inventory row, with its mass before and after speciation and each weighting.",
+        columns(f"dataset country? year sector? source? in_total? input_row inventory_t {' '.join(_OUTPUT_MASSES)}"),
+        key=INPUT_KEY,
+        rules=(
+            Rule(
+                Code.MASS_CONSERVED,
+                pl.all_horizontal(
+                    (pl.col(name) - pl.col("inventory_t")).abs() <= MASS_TOLERANCE * pl.col("inventory_t").abs()
+                    for name in _OUTPUT_MASSES
+                ),
+                ("dataset", "year"),
+                _describe_loss,
+            ),
+        ),
+    ),
+)
+MODEL_TABLES = {table.name: table for table in _MODEL_TABLES}
+
+SETTINGS = Table(
+    "settings",
+    "One row: the settings that the build used.",
+    columns("profile_pass_points profile_quarantine_points default_carbon_fraction"),
+)
+
+QUALITY_FLAGS = Table(
+    "quality_flags",
+    "One row per finding of the build's checks.",
+    columns("severity code table_name subject message source_file? location?"),
+)

@@ -1,0 +1,71 @@
+"""Tables of species and their names."""
+
+import polars as pl
+
+from vocflow.flags import Code
+from vocflow.schemas.columns import columns
+from vocflow.schemas.table import Rule, Table
+
+_PROPERTIES = (
+    "species_id species cas? kind family? formula? molar_mass_g_mol? carbon_fraction? note? source_file location"
+)
+
+
+def _places(rows: pl.DataFrame) -> str:
+    return " and ".join(
+        f"{row['species']} ({row['source_file']}, {row['location']})" for row in rows.iter_rows(named=True)
+    )
+
+
+REGISTRY = Table(
+    "registry",
+    "One row per species declared in assets/reference.",
+    columns(_PROPERTIES.replace("family?", "family")),
+    key=("species_id",),
+    rules=(
+        Rule(
+            Code.SCHEMA,
+            pl.col("cas").is_null() | pl.col("cas").is_unique(),
+            ("cas",),
+            lambda rows: (rows["cas"][0], f"{_places(rows)} have one CAS number. Make one a synonym of the other."),
+        ),
+    ),
+    published=False,
+)
+
+SPECIES_NAMES = Table(
+    "species_names",
+    "One row per name that resolves to a species: its own, and each synonym.",
+    columns("name_key name species_id species source_file location", name="The species' own name, or a synonym."),
+    rules=(
+        Rule(
+            Code.SCHEMA,
+            pl.col("species_id").n_unique().over("name_key") == 1,
+            ("name_key",),
+            lambda rows: (rows["name"][0], f'"{rows["name"][0]}" names both {_places(rows)}. Remove one.'),
+        ),
+    ),
+    references={"species_id": "registry"},
+)
+
+PRINTED_NAMES = Table(
+    "printed_names",
+    "One row per name that a file prints, with the species that it resolves to and where it first appears.",
+    columns("source_file printed_name printed_cas? species_id problem? location"),
+    key=("source_file", "printed_name", "printed_cas"),
+    rules=(
+        Rule(
+            Code.UNRESOLVED_SPECIES,
+            pl.col("problem").is_null(),
+            ("source_file", "printed_name", "printed_cas"),
+            lambda rows: (rows["printed_name"][0], rows["problem"][0]),
+        ),
+    ),
+)
+
+SPECIES = Table(
+    "species",
+    "One row per compound, isomer group or mixture. A name outside the registry is here too, as unresolved.",
+    columns(_PROPERTIES),
+    key=("species_id",),
+)

@@ -1,0 +1,72 @@
+"""The parts of a table's schema. Validation, the warehouse's DDL and Dagster's metadata all derive from them."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+
+import polars as pl
+
+from vocflow.flags import Code
+
+DataType = type[pl.DataType] | pl.DataType
+
+
+@dataclass(frozen=True)
+class Requirement:
+    """What every value of a column must meet."""
+
+    text: str
+    """Completes "it must ..."."""
+    holds: Callable[[pl.Expr], pl.Expr]
+
+
+@dataclass(frozen=True)
+class Column:
+    name: str
+    dtype: DataType
+    description: str
+    requirement: Requirement | None = None
+    nullable: bool = False
+
+
+@dataclass(frozen=True)
+class Rule:
+    """A test of rows. Those that fail become flags, one for each distinct value of `per`."""
+
+    code: Code
+    passes: pl.Expr
+    per: tuple[str, ...]
+    describe: Callable[[pl.DataFrame], tuple[str, str]]
+    """From the rows of one flag to its subject and message."""
+
+
+@dataclass(frozen=True)
+class Table:
+    name: str
+    description: str
+    columns: tuple[Column, ...]
+    key: tuple[str, ...] = ()
+    references: Mapping[str, str] = field(default_factory=dict)
+    """For a column, the table whose column of that name must hold each of its values."""
+    rules: tuple[Rule, ...] = ()
+    by_year: bool = False
+    published: bool = True
+
+    @property
+    def dtypes(self) -> dict[str, DataType]:
+        return {column.name: column.dtype for column in self.columns}
+
+    def conform(self, frame: pl.DataFrame) -> pl.DataFrame:
+        """The frame's columns in this table's order and types."""
+        return frame.select(pl.col(name).cast(dtype) for name, dtype in self.dtypes.items())
+
+
+def between(low: float | None, high: float | None) -> Requirement:
+    bounds = " and ".join(
+        f"{words} {bound:g}" for words, bound in (("at least", low), ("at most", high)) if bound is not None
+    )
+    lowest, highest = float("-inf") if low is None else low, float("inf") if high is None else high
+    return Requirement(f"be {bounds or 'finite'}", lambda value: value.is_finite() & value.is_between(lowest, highest))
+
+
+def one_of(*allowed: str) -> Requirement:
+    return Requirement(f"be one of {', '.join(allowed)}", lambda value: value.is_in(allowed))

@@ -1,0 +1,92 @@
+"""A table's Pandera schema, and its failures as flags."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+import pandera.polars as pa
+import polars as pl
+from pandera.errors import SchemaError, SchemaErrorReason, SchemaErrors
+
+from vocflow.flags import Code, Flag
+from vocflow.schemas.table import Column, Rule, Table
+
+_FLAGS_PER_SCHEMA_FAULT = 20
+
+
+def validate(table: Table, frame: pl.DataFrame, referenced: Mapping[str, pl.Series]) -> list[Flag]:
+    """Every failure at once. `referenced` holds the allowed values of each column that refers to another table."""
+    try:
+        pandera_schema(table, referenced).validate(frame, lazy=True)
+    except SchemaErrors as errors:
+        return [flag for error in errors.schema_errors for flag in _flags(table, frame, error)]
+    return []
+
+
+def pandera_schema(table: Table, referenced: Mapping[str, pl.Series]) -> pa.DataFrameSchema:
+    return pa.DataFrameSchema(
+        {
+            column.name: pa.Column(
+                column.dtype,
+                list(_column_checks(column, table, referenced)),
+                nullable=column.nullable,
+                description=column.description,
+            )
+            for column in table.columns
+        },
+        checks=[_check(rule.passes, str(position)) for position, rule in enumerate(table.rules)],
+        unique=list(table.key) or None,
+        name=table.name,
+        description=table.description,
+    )
+
+
+def _check(passes: pl.Expr, name: str) -> pa.Check:
+    return pa.Check(lambda data: data.lazyframe.select(passes.fill_null(True)), name=name)
+
+
+def _column_checks(column: Column, table: Table, referenced: Mapping[str, pl.Series]) -> Iterator[pa.Check]:
+    value = pl.col(column.name)
+    if column.requirement:
+        yield _check(column.requirement.holds(value), column.requirement.text)
+    if column.name in table.references:
+        yield _check(value.is_in(referenced[column.name].implode()), f"be in the table {table.references[column.name]}")
+
+
+def _flags(table: Table, frame: pl.DataFrame, error: SchemaError) -> list[Flag]:
+    if not isinstance(error.check_output, pl.DataFrame | pl.LazyFrame):
+        return [Flag(Code.SCHEMA, table.name, f"{error}.")]
+    failing = frame.filter(~error.check_output.lazy().collect()["check_output"])
+    if error.reason_code == SchemaErrorReason.DUPLICATES:
+        rule = Rule(Code.SCHEMA, pl.lit(False), table.key, lambda rows: _describe_repeat(table, rows))
+        return _rule_flags(rule, failing)[:_FLAGS_PER_SCHEMA_FAULT]
+    if isinstance(error.schema, pa.DataFrameSchema):
+        return _rule_flags(table.rules[int(error.check.name)], failing)
+    column = error.schema.name
+    must = "have a value" if error.reason_code == SchemaErrorReason.SERIES_CONTAINS_NULLS else f"{error.check.name}"
+    return [
+        _flag(Code.SCHEMA, _subject(table, row), f"{column} is {_shown(row[column])}, but it must {must}.", row)
+        for row in failing.head(_FLAGS_PER_SCHEMA_FAULT).iter_rows(named=True)
+    ]
+
+
+def _rule_flags(rule: Rule, failing: pl.DataFrame) -> list[Flag]:
+    return [_flag(rule.code, *rule.describe(rows), rows.row(0, named=True)) for rows in failing.partition_by(rule.per)]
+
+
+def _flag(code: Code, subject: str, message: str, row: dict[str, Any]) -> Flag:
+    return Flag(code, subject, message, row.get("source_file"), row.get("location"))
+
+
+def _subject(table: Table, row: dict[str, Any]) -> str:
+    return " ".join([table.name, *(str(row[name]) for name in table.key if row[name] is not None)])
+
+
+def _shown(value: object) -> str:
+    return "empty" if value is None else f"{value:g}" if isinstance(value, float) else f'"{value}"'
+
+
+def _describe_repeat(table: Table, rows: pl.DataFrame) -> tuple[str, str]:
+    first, last = rows.row(0, named=True), rows.row(-1, named=True)
+    key = ", ".join(f"{name} {_shown(first[name])}" for name in table.key)
+    again = f" (again in {last['source_file']}, {last['location']})" if "location" in last else ""
+    return _subject(table, first), f"{key} appears {rows.height} times{again}. It must appear once."

@@ -1,0 +1,1 @@
+"""From extracted cells to profiles and reactivity factors, and from sources to profiles."""

@@ -1,0 +1,66 @@
+"""Picking the values of profiles and scales out of the reports' cells, as the source specs describe them."""
+
+from collections.abc import Sequence
+
+import polars as pl
+
+from vocflow.extract.spec import SourceSpec
+
+_ROW = ("table_name", "row")
+
+
+def _column_of_each_table(cells: pl.DataFrame, chosen: list[tuple[str, str]], alias: str) -> pl.DataFrame:
+    wanted = pl.DataFrame(chosen, schema={"table_name": pl.String, "column_id": pl.String}, orient="row")
+    return cells.join(wanted, on=wanted.columns, maintain_order="left").rename({"text": alias})
+
+
+def _of_kind(sources: Sequence[SourceSpec], kind: str) -> list[tuple[str, str]]:
+    return [
+        (source.table_name(table), column.id)
+        for source in sources
+        for table in source.tables
+        for column in [column for column in table.columns if column.kind == kind][:1]
+    ]
+
+
+def name_cells(cells: pl.DataFrame, sources: Sequence[SourceSpec]) -> pl.DataFrame:
+    """The name of each row that is about a species, with its CAS number if the table has them."""
+    numbers = _column_of_each_table(cells, _of_kind(sources, "cas"), "printed_cas").select(*_ROW, "printed_cas")
+    names = _column_of_each_table(cells, _of_kind(sources, "species"), "printed_name")
+    return names.join(numbers, on=_ROW, how="left", maintain_order="left").select(
+        *_ROW, "printed_name", "printed_cas", "source_file", "location"
+    )
+
+
+def _named(cells: pl.DataFrame, sources: Sequence[SourceSpec], columns: pl.DataFrame) -> pl.DataFrame:
+    names = name_cells(cells, sources).drop("source_file", "location")
+    values = cells.join(columns, on=("table_name", "column_id"), maintain_order="left")
+    return values.join(names, on=_ROW, how="left", maintain_order="left")
+
+
+def profile_columns(sources: Sequence[SourceSpec]) -> pl.DataFrame:
+    """A row for each profile that the specs declare."""
+    rows = [
+        (source.table_name(table), column.id, source.profile_id(column), column.title, source.report, table.caption)
+        for source in sources
+        for table in source.with_role("profile")
+        for column in table.of_kind("share")
+    ]
+    names = ("table_name", "column_id", "profile_id", "name", "report", "location")
+    return pl.DataFrame(rows, schema=dict.fromkeys(names, pl.String), orient="row")
+
+
+def share_cells(cells: pl.DataFrame, sources: Sequence[SourceSpec]) -> pl.DataFrame:
+    columns = profile_columns(sources).select("table_name", "column_id", "profile_id")
+    return _named(cells, sources, columns).rename({"value": "reported_pct", "upper_limit": "upper_limit_pct"})
+
+
+def scale_cells(cells: pl.DataFrame, sources: Sequence[SourceSpec]) -> pl.DataFrame:
+    rows = [
+        (source.table_name(table), "value", table.scale, table.unit)
+        for source in sources
+        for table in source.with_role("scale")
+    ]
+    columns = pl.DataFrame(rows, dict.fromkeys(("table_name", "column_id", "scale", "unit"), pl.String), orient="row")
+    methods = _column_of_each_table(cells, [(row[0], "method") for row in rows], "method").select(*_ROW, "method")
+    return _named(cells, sources, columns).drop_nulls("value").join(methods, on=_ROW, how="left", maintain_order="left")
