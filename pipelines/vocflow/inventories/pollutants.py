@@ -1,0 +1,37 @@
+"""Telling an inventory's NMVOC rows from those of other pollutants."""
+
+import difflib
+import re
+from collections import Counter
+
+from vocflow.files.delimited import Record, Sheet
+from vocflow.flags import Code, Flag
+
+_NMVOC = ("nmvoc", "nonmethanevoc", "nonmethanevolatileorganiccompound")
+_VOC = ("voc", "volatileorganiccompound")
+
+
+def _key(pollutant: str) -> str:
+    return re.sub(r"\(.*?\)|[\W_]", "", pollutant.lower()).removesuffix("s")
+
+
+def nmvoc_records(sheet: Sheet, records: list[Record], position: int) -> tuple[list[Record], list[Flag]]:
+    """The NMVOC rows, and a flag that lists what was left out. `VOC` is taken only where nothing is called NMVOC."""
+    counts = Counter(cells[position] for _, cells in records)
+    wanted = next(
+        (found for names in (_NMVOC, _VOC) if (found := {name for name in counts if _key(name) in names})), None
+    )
+    others = {name: count for name, count in counts.items() if name not in (wanted or ())}
+    for name in others:
+        if not name or (_key(name) not in _VOC and difflib.get_close_matches(_key(name), _NMVOC, cutoff=0.8)):
+            row = next(row for row, cells in records if cells[position] == name)
+            cause = f'pollutant "{name}" looks like a misspelling of NMVOC' if name else "the pollutant is empty"
+            raise sheet.error(row, f"{cause}. Write NMVOC, or the pollutant that is meant.")
+    listed = ", ".join(f"{name} ({count})" for name, count in list(others.items())[:20])
+    if not wanted:
+        raise sheet.error(records[0][0], f"no row is NMVOC; the file has {listed}. Export it again with NMVOC.")
+    notes = [f"rows of other pollutants were left out: {listed}."] if others else []
+    if _key(next(iter(wanted))) in _VOC:
+        notes.append("VOC is read as NMVOC. Take out any methane that it includes.")
+    flags = [Flag(Code.SKIPPED_ROWS, sheet.label, note, sheet.label) for note in notes]
+    return [record for record in records if record[1][position] in wanted], flags
