@@ -1,0 +1,73 @@
+"""`vocflow build`."""
+
+import re
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from rich.console import Console
+
+from vocflow.cli.last_build import remember_inventories
+from vocflow.cli.summary import summarise, year_ranges
+from vocflow.cli.tables import printable
+from vocflow.errors import InputError
+from vocflow.inventories.loading import inventory_files, inventory_years
+from vocflow.project import EXAMPLE_INVENTORY, Project
+from vocflow.settings import load_settings
+
+_REASONS_SHOWN = 15
+
+
+def run(project: Project, given: Sequence[Path], years: str | None) -> int:
+    paths = inventory_files(project, given)
+    available = inventory_years(project, load_settings(project), paths)
+    chosen = available if years is None else choose_years(years, available)
+    if paths == [EXAMPLE_INVENTORY]:
+        print("No inventory was given, so this builds the example. Its figures are invented.")
+    print(f"Building {year_ranges(chosen)} from {printable(', '.join(path.name for path in paths))}", flush=True)
+
+    reasons = _run_with_progress(project, paths, available, chosen)
+    if reasons:
+        for reason in reasons[:_REASONS_SHOWN]:
+            print("Error:", "\n".join(map(printable, reason.split("\n"))), file=sys.stderr)
+        if len(reasons) > _REASONS_SHOWN:
+            print(f"... and {len(reasons) - _REASONS_SHOWN} more, which `vocflow ui` shows.", file=sys.stderr)
+        print("The build failed. The published warehouse is unchanged.", file=sys.stderr)
+        return 1
+    remember_inventories(project, paths if given else [])
+    print(f"\n{summarise(project.warehouse)}")
+    return 0
+
+
+def _run_with_progress(project: Project, paths: list[Path], available: list[int], chosen: list[int]) -> list[str]:
+    console = Console(stderr=True, markup=False, highlight=False)
+    with console.status("Starting") as status:
+        # Dagster takes a second to import, so a bad inventory is refused before it is.
+        from vocflow.orchestration.launch import run_build
+        from vocflow.steps.running import Outcome
+
+        def show(outcome: Outcome) -> None:
+            flags = f"  {len(outcome.flags):,} flagged" if outcome.flags else ""
+            line = f"  {outcome.step.name:<32}{outcome.rows:>12,} rows{flags}"
+            if console.is_terminal:
+                status.update(line)
+            else:
+                console.print(line, soft_wrap=True)
+
+        return run_build(project, paths, available, chosen, show)
+
+
+def choose_years(text: str, available: Sequence[int]) -> list[int]:
+    """`1998,2005-2010` as years. A range may span gaps in the inventory, but each part must hold some year of it."""
+    chosen: set[int] = set()
+    for part in text.split(","):
+        match = re.fullmatch(r"\s*(\d{4})\s*(?:[-–]\s*(\d{4})\s*)?", part)
+        if match is None or (match[2] and match[2] < match[1]):
+            raise InputError("--years", f'"{part}" is not a year or a range. Write it as in 1998,2005-2010.')
+        found = {year for year in available if int(match[1]) <= year <= int(match[2] or match[1])}
+        if not found:
+            raise InputError(
+                "--years", f"the inventory has nothing for {part.strip()}. It covers {year_ranges(available)}."
+            )
+        chosen |= found
+    return sorted(chosen)

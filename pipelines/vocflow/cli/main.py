@@ -1,0 +1,94 @@
+"""The commands and their options."""
+
+import io
+import os
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from vocflow.cli.query import OutputFormat
+from vocflow.errors import InputError
+from vocflow.project import Project
+
+app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
+
+ProjectFolder = Annotated[Path, typer.Option("--project", metavar="DIR", help="The project folder.")]
+Inventories = Annotated[
+    list[Path] | None,
+    typer.Option("--inventory", metavar="FILE", help="An inventory file; repeat for more. Default: raw/inventories."),
+]
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        from importlib.metadata import version
+
+        print(version("vocflow"))
+        raise typer.Exit
+
+
+@app.callback()
+def vocflow(
+    version: Annotated[bool, typer.Option("--version", callback=_show_version, help="Show the version.")] = False,
+) -> None:
+    """Speciate an NMVOC inventory, with its ozone potential and carbon."""
+
+
+@app.command()
+def build(
+    inventory: Inventories = None,
+    years: Annotated[str | None, typer.Option(metavar="LIST", help="Such as 1998,2005-2010. Default: all.")] = None,
+    project: ProjectFolder = Path(),
+) -> None:
+    """Build the warehouse, and publish it if every blocking check passes."""
+    from vocflow.cli.build import run
+
+    raise typer.Exit(run(Project.at(project), inventory or [], years))
+
+
+@app.command()
+def query(
+    sql: Annotated[str, typer.Argument(metavar="SQL", help="The query.")],
+    output_format: Annotated[OutputFormat, typer.Option("--format")] = OutputFormat.TABLE,
+    project: ProjectFolder = Path(),
+) -> None:
+    """Run read-only SQL on the published warehouse."""
+    from vocflow.cli.query import run
+
+    run(Project.at(project), sql, output_format)
+
+
+@app.command()
+def ui(
+    inventory: Inventories = None,
+    port: Annotated[int, typer.Option(min=1, max=65535)] = 3000,
+    project: ProjectFolder = Path(),
+) -> None:
+    """Serve the Dagster UI and daemon, on loopback."""
+    from vocflow.cli.ui import run
+
+    raise typer.Exit(run(Project.at(project), inventory or [], port))
+
+
+@app.command()
+def init(project: ProjectFolder = Path()) -> None:
+    """Start a project folder. Files that exist are left as they are."""
+    from vocflow.cli.init import run
+
+    run(project)
+
+
+def main() -> None:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        # A pipe or file gets UTF-8 whatever the locale; a terminal that cannot show a character spells it out.
+        sys.stdout.reconfigure(encoding=None if sys.stdout.isatty() else "utf-8", errors="backslashreplace")
+    try:
+        app()
+    except InputError as error:
+        sys.exit(f"Error: {error}")
+    except OSError as error:
+        sys.exit(
+            f"Error: {error.filename or os.curdir}: {error.strerror}. Check the path, its permissions and free space."
+        )

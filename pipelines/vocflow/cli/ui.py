@@ -1,0 +1,35 @@
+"""`vocflow ui`."""
+
+import socket
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from vocflow.cli.last_build import last_inventories
+from vocflow.errors import InputError
+from vocflow.inventories.loading import inventory_files, inventory_years
+from vocflow.orchestration.launch import LOOPBACK, serve_ui
+from vocflow.project import Project
+from vocflow.settings import load_settings
+
+
+def run(project: Project, given: Sequence[Path], port: int) -> int:
+    _refuse_taken_port(port)
+    named = inventory_files(project, given) if given else [] if project.own_inventories() else last_inventories(project)
+    years = None
+    try:
+        paths = inventory_files(project, named)
+        print(f"Runs from the UI build {', '.join(path.name for path in paths)}")
+        years = inventory_years(project, load_settings(project), paths)
+    except InputError as error:
+        # The UI is still wanted, to look at earlier runs.
+        print(f"Warning: {error}", file=sys.stderr)
+    print(f"Starting the Dagster UI at http://{LOOPBACK}:{port} (Ctrl+C stops it)", flush=True)
+    return serve_ui(project, named, years, port)
+
+
+def _refuse_taken_port(port: int) -> None:
+    try:
+        socket.create_server((LOOPBACK, port)).close()
+    except OSError as error:
+        raise InputError("--port", f"{port} cannot be used ({error.strerror}). Choose another.") from None

@@ -1,0 +1,1 @@
+"""Steps as Dagster assets, checks and jobs. The only package that imports dagster."""

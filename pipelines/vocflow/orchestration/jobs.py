@@ -1,0 +1,39 @@
+"""A project's Dagster definitions."""
+
+import os
+from collections.abc import Sequence
+from pathlib import Path
+
+import dagster as dg
+
+from vocflow.orchestration.assets import Observer, step_asset, warehouse_asset
+from vocflow.orchestration.resource import ProjectResource
+from vocflow.project import Project
+from vocflow.steps.plan import plan_steps
+
+BUILD_JOB = "build"
+YEARS = "inventory_year"
+PROJECT_VARIABLE = "VOCFLOW_PROJECT"
+INVENTORIES_VARIABLE = "VOCFLOW_INVENTORIES"
+
+
+def project_definitions(
+    project: Project,
+    inventories: Sequence[Path] = (),
+    years: dg.PartitionsDefinition | None = None,
+    observer: Observer | None = None,
+) -> dg.Definitions:
+    steps = plan_steps(project)
+    partitions = years or dg.DynamicPartitionsDefinition(name=YEARS)
+    return dg.Definitions(
+        assets=[*(step_asset(step, steps, partitions, observer) for step in steps.values()), warehouse_asset(steps)],
+        jobs=[dg.define_asset_job(BUILD_JOB, description="Build the chosen years, and publish the warehouse.")],
+        resources={"project": ProjectResource(root=str(project.root), inventories=[str(path) for path in inventories])},
+        executor=dg.in_process_executor,
+    )
+
+
+def definitions_from_environment() -> dg.Definitions:
+    inventories = os.environ.get(INVENTORIES_VARIABLE, "").split(os.pathsep)
+    project = Project.at(Path(os.environ.get(PROJECT_VARIABLE, ".")))
+    return project_definitions(project, [Path(path) for path in inventories if path])

@@ -1,0 +1,72 @@
+"""Running the build job, and serving the UI, from the command line."""
+
+import os
+import signal
+import subprocess
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+import dagster as dg
+
+from vocflow.orchestration.assets import Observer
+from vocflow.orchestration.instance import offer_years, open_instance
+from vocflow.orchestration.jobs import BUILD_JOB, INVENTORIES_VARIABLE, PROJECT_VARIABLE, project_definitions
+from vocflow.project import Project
+from vocflow.steps.running import Outcome
+
+LOOPBACK = "127.0.0.1"
+
+
+def run_build(
+    project: Project, inventories: Sequence[Path], available: Sequence[int], chosen: Sequence[int], observer: Observer
+) -> list[str]:
+    """Build the chosen years in one run. Returns the reasons that it failed, so none means that it published."""
+    reasons: list[str] = []
+
+    def observe(outcome: Outcome) -> None:
+        reasons.extend(map(str, outcome.errors))
+        observer(outcome)
+
+    # A run takes one range of partitions. Defining only the chosen years makes any choice a range.
+    years = [str(year) for year in chosen]
+    job = project_definitions(project, inventories, dg.StaticPartitionsDefinition(years), observe).resolve_job_def(
+        BUILD_JOB
+    )
+    with open_instance(project) as instance:
+        offer_years(instance, available)
+        result = job.execute_in_process(
+            instance=instance,
+            raise_on_error=False,
+            run_config={"loggers": {"console": {"config": {"log_level": "CRITICAL"}}}},
+            tags={"dagster/asset_partition_range_start": years[0], "dagster/asset_partition_range_end": years[-1]},
+        )
+    if result.success:
+        return []
+    for event in result.get_step_failure_events():
+        failure = event.step_failure_data
+        if failure.user_failure_data:
+            reasons.append(failure.user_failure_data.description or "")
+        elif failure.error and failure.error.cls_name != "DagsterAssetCheckFailedError":
+            reasons.append(f"{event.step_key} failed unexpectedly:\n{failure.error}")
+    return list(dict.fromkeys(reasons)) or [f"The run did not finish. `vocflow ui` shows it as {result.run_id}."]
+
+
+def serve_ui(project: Project, inventories: Sequence[Path], years: Sequence[int] | None, port: int) -> int:
+    """Run Dagster's web server and daemon until they are stopped. Returns their exit code."""
+    project_definitions(project, inventories)
+    with open_instance(project) as instance:
+        if years is not None:
+            offer_years(instance, years)
+    environment = {
+        **os.environ,
+        "DAGSTER_HOME": str(project.dagster_home),
+        PROJECT_VARIABLE: str(project.root),
+        INVENTORIES_VARIABLE: os.pathsep.join(map(str, inventories)),
+    }
+    command = [sys.executable, "-m", "dagster", "dev", "--module-name", "vocflow.definitions"]
+    command += ["--host", LOOPBACK, "--port", str(port), "--log-level", "warning"]
+    with subprocess.Popen(command, env=environment, cwd=project.dagster_home) as server:
+        for stop in (signal.SIGINT, signal.SIGTERM):
+            signal.signal(stop, lambda *_: server.terminate())
+        return server.wait()

@@ -1,0 +1,32 @@
+"""The project that a run builds."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Self
+
+import dagster as dg
+from filelock import FileLock
+from pydantic import Field
+
+from vocflow.project import Project
+
+
+class ProjectResource(dg.ConfigurableResource):  # type: ignore[type-arg]
+    root: str = Field(description="The project folder.")
+    inventories: list[str] = Field(default=[], description="Inventory files. Leave empty for raw/inventories.")
+
+    @property
+    def project(self) -> Project:
+        return Project.at(Path(self.root))
+
+    @contextmanager
+    def yield_for_execution(self, context: dg.InitResourceContext) -> Iterator[Self]:
+        with build_lock(self.project):
+            yield self
+
+
+def build_lock(project: Project) -> FileLock:
+    """Held for a whole run, so that builds from the UI and the command line take turns with the staging folder."""
+    project.output_folder.mkdir(exist_ok=True)
+    return FileLock(project.output_folder / ".build.lock")

@@ -1,0 +1,76 @@
+"""Every step of a project's build, from its declarations."""
+
+import difflib
+import graphlib
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
+
+from vocflow.errors import InputError
+from vocflow.project import Project
+from vocflow.schemas.results import MODEL_TABLES, QUALITY_FLAGS
+from vocflow.schemas.table import Table
+from vocflow.steps.inventories import inventory_steps
+from vocflow.steps.reference import reference_steps
+from vocflow.steps.reports import gather, load_sources, report_steps, table_steps
+from vocflow.steps.speciation import speciation_steps
+from vocflow.steps.step import Step
+from vocflow.warehouse.models import Model, load_model
+
+WAREHOUSE = "warehouse"
+_RESERVED = (WAREHOUSE, "warehouse_info", QUALITY_FLAGS.name)
+
+
+def plan_steps(project: Project) -> dict[str, Step]:
+    """By table name, each after its inputs."""
+    sources = load_sources(project)
+    specs = list(sources.values())
+    fixed = (*report_steps(specs), *reference_steps(), *speciation_steps(specs), *inventory_steps())
+    steps = {step.name: step for step in fixed}
+    declared = [(label, step) for label, source in sources.items() for step in table_steps(source)]
+    for label, step in (*declared, *_model_steps(project)):
+        if step.name in steps or step.name in _RESERVED:
+            raise InputError(label, f'there is already a table called "{step.name}". Choose another name.')
+        steps[step.name] = step
+
+    checked = tuple(name for name in steps if not _depends_on(name, QUALITY_FLAGS.name, steps))
+    steps[QUALITY_FLAGS.name] = Step(QUALITY_FLAGS, "published", partial(gather, "flags", checked), checked)
+    for step in steps.values():
+        if isinstance(step.make, Model):
+            _check_inputs(step.make, steps)
+    return _in_order(steps)
+
+
+def _model_steps(project: Project) -> Iterator[tuple[str, Step]]:
+    for path in project.files("assets/models"):
+        model = load_model(path, project.label(path))
+        table = MODEL_TABLES.get(model.name) or Table(model.name, model.description, ())
+        yield model.label, Step(replace(table, by_year=model.by_year), "modelled", model, model.inputs)
+
+
+def _depends_on(name: str, other: str, steps: dict[str, Step]) -> bool:
+    reached, frontier = set(), {name}
+    while frontier:
+        reached |= frontier
+        frontier = {source for name in frontier if name in steps for source in steps[name].inputs} - reached
+    return other in reached
+
+
+def _check_inputs(model: Model, steps: dict[str, Step]) -> None:
+    published = [name for name, step in steps.items() if step.table.published]
+    for name in model.inputs:
+        if name not in published:
+            close = difflib.get_close_matches(name, published, n=1)
+            remedy = f'Did you mean "{close[0]}"?' if close else "Read a table of the warehouse, or another model."
+            raise InputError(model.label, f'there is no table "{name}". {remedy}')
+    if model.by_year and not any(steps[name].table.by_year for name in model.inputs):
+        raise InputError(model.label, 'none of its inputs is partitioned by year. Remove "partitioned: year".')
+
+
+def _in_order(steps: dict[str, Step]) -> dict[str, Step]:
+    try:
+        order = graphlib.TopologicalSorter({name: step.inputs for name, step in steps.items()}).static_order()
+        return {name: steps[name] for name in order}
+    except graphlib.CycleError as error:
+        cycle = " -> ".join(error.args[1])
+        raise InputError("assets/models", f"these models read each other in a circle: {cycle}. Break it.") from None

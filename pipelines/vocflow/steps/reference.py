@@ -1,0 +1,48 @@
+"""Steps that read the project's settings and reference files."""
+
+from collections.abc import Callable, Iterator
+
+import polars as pl
+
+from vocflow.flags import Code
+from vocflow.reference.assignments import read_assignments, unusable_profiles
+from vocflow.reference.profiles import read_declared_profiles
+from vocflow.reference.registry import read_registry, read_species_names
+from vocflow.reference.sectors import read_sectors
+from vocflow.schemas.inventories import ASSIGNMENTS, SECTORS
+from vocflow.schemas.profiles import DECLARED_PROFILES
+from vocflow.schemas.results import SETTINGS
+from vocflow.schemas.species import REGISTRY, SPECIES_NAMES
+from vocflow.schemas.table import Table
+from vocflow.steps.step import Build, Result, Step
+
+_LAYER = "reference"
+
+
+def reference_steps() -> Iterator[Step]:
+    yield Step(SETTINGS, _LAYER, _settings)
+    yield _reading(REGISTRY, read_registry)
+    yield _reading(SPECIES_NAMES, read_species_names, "registry")
+    yield _reading(DECLARED_PROFILES, read_declared_profiles)
+    yield _reading(SECTORS, read_sectors)
+    yield Step(
+        ASSIGNMENTS, _LAYER, _assignments, ("sectors", "profiles"), (Code.UNUSABLE_PROFILE, Code.ASSUMED_ENCODING)
+    )
+
+
+def _reading(table: Table, read: Callable[..., pl.DataFrame], *inputs: str) -> Step:
+    def make(build: Build) -> Result:
+        reader = build.references()
+        return Result(read(reader, *map(build.read, inputs)), reader.flags)
+
+    return Step(table, _LAYER, make, inputs, (Code.ASSUMED_ENCODING,))
+
+
+def _settings(build: Build) -> Result:
+    return Result(pl.DataFrame([build.settings.model_dump(include=set(SETTINGS.dtypes))]))
+
+
+def _assignments(build: Build) -> Result:
+    reader = build.references()
+    assignments = read_assignments(reader, build.read("sectors"))
+    return Result(assignments, [*reader.flags, *unusable_profiles(assignments, build.read("profiles"))])

@@ -1,0 +1,122 @@
+"""Steps that extract the reports' tables."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import asdict
+from functools import partial
+
+import polars as pl
+
+from vocflow.errors import InputError
+from vocflow.extract.documents import read_document
+from vocflow.extract.grid import Document
+from vocflow.extract.spec import SourceSpec, TableSpec
+from vocflow.extract.table import ExtractedTable, extract_table, extraction_codes
+from vocflow.files.declarations import load_declaration
+from vocflow.flags import Code
+from vocflow.project import Project
+from vocflow.schemas.reports import CORRECTIONS, REPORT_CELLS, REPORTS, extracted_table
+from vocflow.schemas.table import Table
+from vocflow.steps.step import Build, Result, Step
+
+_LAYER = "extracted"
+
+
+def load_sources(project: Project) -> dict[str, SourceSpec]:
+    """Each source spec, by its file's label."""
+    sources: dict[str, SourceSpec] = {}
+    for path in project.files("assets/sources"):
+        label = project.label(path)
+        if path.suffix.lower() not in (".yaml", ".yml"):
+            raise InputError(label, "it would not be read. End a source spec's name with .yaml, or move the file.")
+        source = load_declaration(SourceSpec, path, label)
+        for other_label, other in sources.items():
+            if other.report == source.report:
+                problem = f'{other_label} also declares the report "{source.report}". To replace it, use its file name.'
+                raise InputError(label, problem)
+        if project.find(f"raw/reports/{source.file}") is None:
+            raise InputError(
+                label, f'its file "{source.file}" is not in raw/reports. Put it there, or correct the name.'
+            )
+        sources[label] = source
+    return sources
+
+
+def table_steps(source: SourceSpec) -> Iterator[Step]:
+    for spec in source.tables:
+        yield Step(extracted_table(source, spec), _LAYER, partial(_extract, source, spec), finds=extraction_codes(spec))
+
+
+def report_steps(sources: Sequence[SourceSpec]) -> Iterator[Step]:
+    tables = tuple(source.table_name(spec) for source in sources for spec in source.tables)
+    yield Step(REPORTS, _LAYER, partial(_reports, sources), finds=(Code.ASSUMED_ENCODING,))
+    yield Step(REPORT_CELLS, _LAYER, partial(gather, "cells", tables), tables)
+    yield Step(CORRECTIONS, _LAYER, partial(gather, "corrections", tables), tables)
+
+
+def gather(extra: str, tables: Sequence[str], build: Build) -> Result:
+    """One table from a by-product of many."""
+    return Result(pl.concat(build.staged(name).read_extra(extra) for name in tables))
+
+
+def _document(source: SourceSpec, build: Build) -> Document:
+    relative = f"raw/reports/{source.file}"
+    path = build.project.find(relative) or build.project.root / relative
+    return read_document(path, relative, build.settings.options_for(path))
+
+
+def _reports(sources: Sequence[SourceSpec], build: Build) -> Result:
+    documents = [_document(source, build) for source in sources]
+    rows = [
+        (source.report, source.citation, document.label) for source, document in zip(sources, documents, strict=True)
+    ]
+    flags = [flag for document in documents for flag in document.flags]
+    return Result(pl.DataFrame(rows, schema=REPORTS.dtypes, orient="row"), flags)
+
+
+def _extract(source: SourceSpec, spec: TableSpec, build: Build) -> Result:
+    extracted = extract_table(_document(source, build), spec, source.tables)
+    table = extracted_table(source, spec)
+    corrections = [
+        {**asdict(repair), "source_file": extracted.label, "table_name": table.name} for repair in extracted.repairs
+    ]
+    extras = {
+        "cells": _cells(extracted, source.report, table.name),
+        "corrections": pl.DataFrame(corrections, schema=CORRECTIONS.dtypes),
+    }
+    return Result(_as_printed(extracted, table), extracted.flags, extras)
+
+
+def _as_printed(extracted: ExtractedTable, table: Table) -> pl.DataFrame:
+    numeric = {column.id for column in extracted.spec.columns if column.is_numeric}
+    rows = [
+        {
+            "row": number,
+            **{name: value.number if name in numeric else value.text for name, value in row.items()},
+            "source_file": extracted.label,
+            "location": next(iter(row.values())).cell.line_location,
+        }
+        for number, row in enumerate(extracted.rows, start=1)
+    ]
+    return pl.DataFrame(rows, schema=table.dtypes)
+
+
+def _cells(extracted: ExtractedTable, report: str, table_name: str) -> pl.DataFrame:
+    rows = [
+        {
+            "report": report,
+            "table_name": table_name,
+            "row": number,
+            "column_id": name,
+            "text": value.text,
+            "value": value.number,
+            "upper_limit": value.upper_limit,
+            "printed": value.cell.text,
+            "source_file": extracted.label,
+            "location": value.cell.location,
+            "line": value.cell.line,
+            "column_number": value.cell.column,
+        }
+        for number, row in enumerate(extracted.rows, start=1)
+        for name, value in row.items()
+    ]
+    return pl.DataFrame(rows, schema=REPORT_CELLS.dtypes)

@@ -1,0 +1,181 @@
+"""Running one step: make its table, stage it, check it, and record it if it passes."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+import duckdb
+import polars as pl
+
+from vocflow.errors import InputError
+from vocflow.flags import Flag, Severity
+from vocflow.schemas.results import QUALITY_FLAGS
+from vocflow.schemas.validation import validate
+from vocflow.steps.step import Build, Result, Step
+from vocflow.warehouse.models import Model, write_model
+from vocflow.warehouse.sql import identifier
+from vocflow.warehouse.staging import WHOLE, Stamp, digest
+
+# Pandera holds what it checks in memory, so a large table is checked a few years at a time.
+_ROWS_PER_CHECK = 2_000_000
+
+
+@dataclass(frozen=True)
+class Outcome:
+    step: Step
+    rows: int
+    flags: list[Flag]
+
+    @property
+    def errors(self) -> list[Flag]:
+        return [flag for flag in self.flags if flag.code.severity is Severity.ERROR]
+
+
+def run_step(step: Step, build: Build) -> Outcome:
+    """A year that is staged but out of date is rebuilt with those asked for, so the years always agree."""
+    staged = build.staged(step.name)
+    inputs = InputStamps(step, build)
+    kept = {
+        year: stamp
+        for year, stamp in (staged.manifest() or {}).items()
+        if build.years is not None and year not in build.years and year in (inputs.years or ())
+        if stamp.inputs == inputs.stamp(year)
+    }
+    if inputs.years is not None:
+        build = replace(build, years=[year for year in inputs.years if year not in kept])
+    elif not step.table.by_year:
+        build = replace(build, years=None)
+
+    if isinstance(step.make, Model):
+        staged.withdraw(keep=kept)
+        contents, flags = {partition: inputs.stamp(partition) for partition in _stage_model(step.make, build)}, []
+    else:
+        result = step.make(build)
+        staged.withdraw(keep=kept)
+        # A year of the inputs that gives no rows is built all the same.
+        empty = {year: "" for year in inputs.years or () if year not in kept}
+        contents, flags = empty | _stage_frame(step, result, build), list(result.flags)
+
+    rows, failures = _check(step, replace(build, years=None))
+    outcome = Outcome(step, rows, list(dict.fromkeys(flags + failures)))
+    flags_hash = staged.write_extra("flags", _flag_frame(outcome))
+    if not outcome.errors:
+        # Flags cover all years, so they are kept out of the hash of any one year.
+        extra = "" if step.table.by_year else flags_hash
+        staged.record(
+            kept | {name: Stamp(inputs.stamp(name), digest(hash_, extra)) for name, hash_ in contents.items()}
+        )
+    return outcome
+
+
+class InputStamps:
+    """What a step's partitions are built from, as its inputs are staged now."""
+
+    def __init__(self, step: Step, build: Build) -> None:
+        self._step = step
+        self._manifests: dict[str, dict[str, Stamp]] = {}
+        for name in step.inputs:
+            manifest = build.staged(name).manifest()
+            if manifest is None:
+                raise InputError(step.name, f"its input {name} is not built, or failed its checks. Build {name} first.")
+            self._manifests[name] = manifest
+        by_year = [self._manifests[name] for name in step.inputs if build.steps[name].table.by_year]
+        self.years = (
+            sorted({year for manifest in by_year for year in manifest}) if step.table.by_year and by_year else None
+        )
+        """None unless the step's years follow those of its inputs."""
+
+    def stamp(self, partition: str) -> str:
+        return digest(
+            self._step.make.sql if isinstance(self._step.make, Model) else "",
+            *(
+                f"{name} {other} {stamp.content}"
+                for name, manifest in self._manifests.items()
+                for other, stamp in manifest.items()
+                if WHOLE in (partition, other) or other == partition
+            ),
+        )
+
+
+def is_current(step: Step, build: Build) -> bool:
+    """Whether the table has passed its checks, and was built from its inputs as they are staged now."""
+    manifest, inputs = build.staged(step.name).manifest(), InputStamps(step, build)
+    return (
+        manifest is not None
+        and inputs.years in (None, sorted(manifest))
+        and all(stamp.inputs == inputs.stamp(partition) for partition, stamp in manifest.items())
+    )
+
+
+def _stage_frame(step: Step, result: Result, build: Build) -> dict[str, str]:
+    staged, frame = build.staged(step.name), step.table.conform(result.frame)
+    staged.write_extra("columns", frame.clear())
+    extras = [staged.write_extra(name, extra) for name, extra in result.extras.items()]
+    if not step.table.by_year:
+        return {WHOLE: digest(staged.write(WHOLE, frame), *extras)}
+    years = frame.partition_by("year", as_dict=True)
+    return {str(year): staged.write(str(year), rows) for (year,), rows in years.items()}
+
+
+def _stage_model(model: Model, build: Build) -> list[str]:
+    partitions = list(build.years or ()) if model.by_year else [WHOLE]
+    try:
+        with build.connect(model.inputs) as connection:
+            if model.by_year and "year" not in connection.sql(model.sql).columns:
+                raise InputError(model.label, 'it has no column year. Add one, or remove "partitioned: year".')
+            if model.is_view:
+                connection.sql(model.sql)
+            else:
+                write_model(connection, model, build.staged(model.name), partitions)
+    except duckdb.IOException:
+        raise
+    except duckdb.Error as error:
+        raise model.error(error) from None
+    return partitions
+
+
+def _check(step: Step, build: Build) -> tuple[int, list[Flag]]:
+    referenced = {column: build.read(parent)[column] for column, parent in step.table.references.items()}
+    if not isinstance(step.make, Model):
+        frame = build.read(step.name)
+        return frame.height, validate(step.table, frame, referenced)
+    rows, flags = 0, []
+    try:
+        for frame in _batches(step, build):
+            rows += frame.height
+            flags += validate(step.table, frame, referenced)
+    except duckdb.Error as error:
+        raise step.make.error(error) from None
+    return rows, [flag if flag.source_file else replace(flag, source_file=step.make.label) for flag in flags]
+
+
+def _batches(step: Step, build: Build) -> Iterator[pl.DataFrame]:
+    with build.connect([step.name]) as connection:
+        table = connection.table(step.name)
+        if not step.table.columns:
+            # A project's own model has no schema. Computing every column shows that it can be queried.
+            yield pl.DataFrame(table.select("hash(*columns(*))"))
+        elif not step.table.by_year:
+            yield pl.DataFrame(table)
+        else:
+            batches = connection.sql(
+                f"select year, (sum(count(*)) over (order by year) // {_ROWS_PER_CHECK}) as batch "
+                f"from {identifier(step.name)} group by year"
+            ).aggregate("min(year), max(year)", "batch")
+            for first, last in sorted(batches.fetchall()) or [(0, 0)]:
+                yield pl.DataFrame(table.filter(f"year between {first} and {last}"))
+
+
+def _flag_frame(outcome: Outcome) -> pl.DataFrame:
+    rows = [
+        (
+            str(flag.code.severity),
+            str(flag.code),
+            outcome.step.name,
+            flag.subject,
+            flag.message,
+            flag.source_file,
+            flag.location,
+        )
+        for flag in outcome.flags
+    ]
+    return pl.DataFrame(rows, schema=QUALITY_FLAGS.dtypes, orient="row")

@@ -1,0 +1,72 @@
+"""Steps that turn extracted cells into species, profiles and factors."""
+
+from collections.abc import Iterator, Sequence
+from functools import partial
+
+import polars as pl
+
+from vocflow.extract.spec import SourceSpec
+from vocflow.schemas.profiles import FACTOR_CELLS, PROFILE_CELLS, PROFILE_SPECIES, PROFILES, REACTIVITY_FACTORS
+from vocflow.schemas.species import PRINTED_NAMES, SPECIES
+from vocflow.speciation.cells import name_cells, profile_columns, scale_cells, share_cells
+from vocflow.speciation.factors import choose_factors, reactivity_factors
+from vocflow.speciation.names import Resolver, all_species, resolve_names, with_species
+from vocflow.speciation.profiles import grade_profiles, normalise_profiles
+from vocflow.steps.step import Build, Result, Step
+
+_LAYER = "validated"
+
+
+def speciation_steps(sources: Sequence[SourceSpec]) -> Iterator[Step]:
+    printed = ("report_cells", "declared_profiles")
+    yield Step(PRINTED_NAMES, _LAYER, partial(_printed_names, sources), (*printed, "registry", "species_names"))
+    yield Step(SPECIES, _LAYER, _species, ("registry", "printed_names"))
+    yield Step(PROFILE_CELLS, _LAYER, partial(_profile_cells, sources), (*printed, "printed_names", "species"))
+    yield Step(
+        PROFILES, _LAYER, partial(_profiles, sources), ("profile_cells", "declared_profiles", "reports", "settings")
+    )
+    yield Step(PROFILE_SPECIES, _LAYER, _profile_species, ("profile_cells", "profiles", "species"))
+    yield Step(FACTOR_CELLS, _LAYER, partial(_factor_cells, sources), ("report_cells", "printed_names", "species"))
+    yield Step(REACTIVITY_FACTORS, _LAYER, _reactivity_factors, ("factor_cells", "species"))
+
+
+def _with_declared(cells: pl.DataFrame, build: Build) -> pl.DataFrame:
+    return pl.concat([cells, build.read("declared_profiles")], how="diagonal")
+
+
+def _printed_names(sources: Sequence[SourceSpec], build: Build) -> Result:
+    printed = _with_declared(name_cells(build.read("report_cells"), sources), build)
+    return Result(resolve_names(printed, Resolver(build.read("registry"), build.read("species_names"))))
+
+
+def _species(build: Build) -> Result:
+    return Result(all_species(build.read("registry"), build.read("printed_names")))
+
+
+def _profile_cells(sources: Sequence[SourceSpec], build: Build) -> Result:
+    shares = _with_declared(share_cells(build.read("report_cells"), sources), build)
+    return Result(with_species(shares, build.read("printed_names"), build.read("species")))
+
+
+def _profiles(sources: Sequence[SourceSpec], build: Build) -> Result:
+    reported = profile_columns(sources).join(build.read("reports"), on="report", how="left", maintain_order="left")
+    typed = (
+        build.read("declared_profiles")
+        .unique(("profile_id", "source_file"), keep="first", maintain_order=True)
+        .with_columns(report=pl.lit("declared"), note="reason")
+    )
+    bounds = build.read("settings").select("profile_pass_points", "profile_quarantine_points").row(0)
+    return Result(grade_profiles(pl.concat([reported, typed], how="diagonal"), build.read("profile_cells"), *bounds))
+
+
+def _profile_species(build: Build) -> Result:
+    return Result(normalise_profiles(build.read("profile_cells"), build.read("profiles"), build.read("species")))
+
+
+def _factor_cells(sources: Sequence[SourceSpec], build: Build) -> Result:
+    entries = scale_cells(build.read("report_cells"), sources)
+    return Result(choose_factors(with_species(entries, build.read("printed_names"), build.read("species"))))
+
+
+def _reactivity_factors(build: Build) -> Result:
+    return Result(reactivity_factors(build.read("factor_cells"), build.read("species")))

@@ -1,0 +1,93 @@
+"""A step builds one table. A build is the setting that steps run in."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import Path
+
+import duckdb
+import polars as pl
+
+from vocflow.flags import Code, Flag
+from vocflow.project import Project
+from vocflow.reference.files import ReferenceReader
+from vocflow.schemas.table import Table
+from vocflow.settings import Settings, load_settings
+from vocflow.warehouse.models import Model
+from vocflow.warehouse.sql import identifier
+from vocflow.warehouse.staging import StagedTable
+
+
+@dataclass(frozen=True)
+class Result:
+    frame: pl.DataFrame
+    flags: Sequence[Flag] = ()
+    extras: Mapping[str, pl.DataFrame] = field(default_factory=dict)
+    """By-products that a later step gathers, such as the corrections made."""
+
+
+@dataclass(frozen=True)
+class Step:
+    table: Table
+    layer: str
+    make: "Callable[[Build], Result] | Model"
+    reads: tuple[str, ...] = ()
+    finds: tuple[Code, ...] = ()
+    """The flags that `make` can raise, beyond the table's own rules."""
+
+    @property
+    def name(self) -> str:
+        return self.table.name
+
+    @property
+    def inputs(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys([*self.reads, *self.table.references.values()]))
+
+    @property
+    def codes(self) -> tuple[Code, ...]:
+        return tuple(dict.fromkeys([Code.SCHEMA, *(rule.code for rule in self.table.rules), *self.finds]))
+
+    @property
+    def view(self) -> Model | None:
+        return self.make if isinstance(self.make, Model) and self.make.is_view else None
+
+
+@dataclass(frozen=True)
+class Build:
+    project: Project
+    steps: Mapping[str, Step]
+    """In an order that has each step after its inputs."""
+    inventories: Sequence[Path] = ()
+    years: Sequence[str] | None = None
+    """The years to build. None for all."""
+
+    @cached_property
+    def settings(self) -> Settings:
+        return load_settings(self.project)
+
+    def references(self) -> ReferenceReader:
+        return ReferenceReader(self.project, self.settings)
+
+    def staged(self, name: str) -> StagedTable:
+        return StagedTable(self.project.staging_folder / name)
+
+    def read(self, name: str) -> pl.DataFrame:
+        """A staged table, cut down to the years being built."""
+        return self.staged(name).read(self._years_of(name))
+
+    def connect(self, names: Sequence[str]) -> duckdb.DuckDBPyConnection:
+        """A database in memory that shows these tables, cut down to the years being built."""
+        spill = self.project.staging_folder / ".spill"
+        connection = duckdb.connect(config={"temp_directory": str(spill), "python_enable_replacements": False})
+        needed = set(names)
+        for step in reversed(list(self.steps.values())):
+            if step.name in needed and step.view:
+                needed.update(step.view.inputs)
+        for step in self.steps.values():
+            if step.name in needed:
+                select = step.view.sql if step.view else self.staged(step.name).select(self._years_of(step.name))
+                connection.execute(f"create view {identifier(step.name)} as\n{select}\n")
+        return connection
+
+    def _years_of(self, name: str) -> Sequence[str] | None:
+        return self.years if self.steps[name].table.by_year else None

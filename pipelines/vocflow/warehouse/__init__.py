@@ -1,0 +1,1 @@
+"""Staging, SQL models, publishing and reading of the warehouse."""

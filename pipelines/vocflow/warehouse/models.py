@@ -1,0 +1,116 @@
+"""SQL models: one SELECT per table, with its inputs read from the query itself."""
+
+import json
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import duckdb
+
+from vocflow.errors import InputError
+from vocflow.files.text import read_text
+from vocflow.warehouse.sql import literal
+from vocflow.warehouse.staging import WHOLE, StagedTable
+
+_OPTIONS = {"partitioned": ("year",), "materialized": ("table", "view")}
+_OPTION_LINE = re.compile(r"(partition\w*|materiali\w*)\s*:\s*(.*)", re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class Model:
+    name: str
+    label: str
+    sql: str
+    description: str
+    inputs: tuple[str, ...]
+    by_year: bool
+    """Each year of its rows depends only on that year of its inputs."""
+    is_view: bool
+
+    def error(self, error: duckdb.Error) -> InputError:
+        cause = " ".join(str(error).partition("\n\nLINE")[0].split())
+        return InputError(self.label, f"{cause.rstrip('.')}. Correct the query.")
+
+
+def load_model(path: Path, label: str) -> Model:
+    if path.suffix.lower() != ".sql" or not re.fullmatch(r"[a-z][a-z0-9_]*", path.stem):
+        raise InputError(label, "it cannot be a model. Name it in lower-case letters, digits and _, ending in .sql.")
+    text = read_text(path, label).content
+    description, options = _read_heading(text, label)
+    with duckdb.connect() as connection:
+        (tree,) = connection.execute(f"select json_serialize_sql({literal(text)})").fetchall()[0]
+    parsed = json.loads(tree)
+    if parsed["error"] and parsed["error_type"] == "parser":
+        line = text.encode()[: int(parsed.get("position", 0))].count(b"\n") + 1
+        raise InputError(label, f"{parsed['error_message']}. Correct the query.", f"line {line}")
+    if parsed["error"] or len(parsed["statements"]) != 1:
+        raise InputError(label, "a model is exactly one SELECT. Remove any other statement.")
+    inputs = tuple(dict.fromkeys(_tables_read(parsed["statements"], frozenset())))
+    is_view = options.get("materialized") == "view"
+    return Model(path.stem, label, _without_semicolon(text), description, inputs, "partitioned" in options, is_view)
+
+
+def _read_heading(text: str, label: str) -> tuple[str, dict[str, str]]:
+    """The opening comment: what one row is, then any options."""
+    sentences, options = [], {}
+    for number, line in enumerate(text.strip().split("\n"), start=1):
+        if not line.startswith("--"):
+            break
+        comment = line.removeprefix("--").strip()
+        if option := _OPTION_LINE.fullmatch(comment):
+            key, value = option[1].lower(), option[2].lower()
+            if value not in _OPTIONS.get(key, ()):
+                problem = f'"{comment}" is not an option. Write "partitioned: year" or "materialized: view".'
+                raise InputError(label, problem, f"line {number}")
+            options[key] = value
+        else:
+            sentences.append(comment)
+    return " ".join(sentences).strip(), options
+
+
+def _without_semicolon(text: str) -> str:
+    encoded = text.encode()
+    ends = [start for start, _ in duckdb.tokenize(text) if encoded[start : start + 1] == b";"]
+    return encoded[: ends[0]].decode() if ends else text
+
+
+def _tables_read(node: Any, local_names: frozenset[str]) -> Iterator[str]:
+    if isinstance(node, list):
+        for item in node:
+            yield from _tables_read(item, local_names)
+    elif isinstance(node, dict):
+        if node.get("type") == "BASE_TABLE" and node["table_name"].lower() not in local_names:
+            yield node["table_name"].lower()
+        if node.get("cte_name"):
+            local_names |= {node["cte_name"].lower()}
+        # A CTE may take the name of the table that it reads, so its own name is not local inside it.
+        for cte in node.get("cte_map", {}).get("map", ()):
+            yield from _tables_read(cte["value"], local_names)
+            local_names |= {cte["key"].lower()}
+        yield from _tables_read([value for key, value in node.items() if key != "cte_map"], local_names)
+
+
+def write_model(
+    connection: duckdb.DuckDBPyConnection, model: Model, staged: StagedTable, partitions: Sequence[str]
+) -> None:
+    """Stage these partitions, from a connection that holds the model's inputs for just those years."""
+    query = f"select * from (\n{model.sql}\n)"
+    connection.execute(f"copy ({query} limit 0) to {literal(staged.columns_file)}")
+    if not model.by_year:
+        (staged.folder / WHOLE).mkdir()
+        connection.execute(f"copy ({query}) to {literal(staged.folder / WHOLE / 'data.parquet')}")
+        return
+    unfinished = staged.folder / "unfinished"
+    unfinished.mkdir()
+    connection.execute(
+        f"copy ({query}) to {literal(unfinished)} (format parquet, partition_by year, write_partition_columns)"
+    )
+    for folder in sorted(unfinished.iterdir()):
+        year = folder.name.removeprefix("year=")
+        if year not in partitions:
+            problem = f'it gives rows for the year {year}, which its inputs do not hold. Remove "partitioned: year".'
+            raise InputError(model.label, problem)
+        folder.rename(staged.folder / year)
+    unfinished.rmdir()

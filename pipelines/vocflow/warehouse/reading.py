@@ -1,0 +1,30 @@
+"""Opening the published warehouse. This module imports nothing heavier than DuckDB."""
+
+from pathlib import Path
+
+import duckdb
+
+from vocflow.errors import InputError
+
+WAREHOUSE_FORMAT = 1
+
+
+def open_warehouse(path: Path) -> duckdb.DuckDBPyConnection:
+    """A connection that can change nothing, and reach no file but the warehouse."""
+    if not path.is_file():
+        raise InputError(path, "there is no warehouse yet. Run `vocflow build`, or point --project at its folder.")
+    try:
+        connection = duckdb.connect(path, read_only=True, config={"enable_external_access": False})
+        ((found,),) = connection.execute("select format_version from warehouse_info").fetchall()
+    except duckdb.Error as error:
+        if "lock" in str(error):
+            problem = "another program has it open for writing. Close that, or have it open the file read-only."
+        else:
+            problem = f"it is not a warehouse that vocflow can read ({error}). Run `vocflow build` to replace it."
+        raise InputError(path, problem) from None
+    if found > WAREHOUSE_FORMAT:
+        connection.close()
+        raise InputError(
+            path, f"it has format {found}, and this vocflow reads up to {WAREHOUSE_FORMAT}. Upgrade vocflow."
+        )
+    return connection

@@ -1,0 +1,105 @@
+"""The staging folder: Parquet for each table and year, and a manifest of what has passed its checks.
+
+A partition is struck from its table's manifest before it is rewritten, and entered again only after its checks pass.
+So whatever a build leaves behind, the manifest never lists anything half-written or failed.
+"""
+
+import glob
+import hashlib
+import json
+import shutil
+from collections.abc import Collection, Iterable, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import NamedTuple
+
+import polars as pl
+
+from vocflow.warehouse.sql import literal
+
+WHOLE = "all"
+"""The one partition of a table that is not split by year."""
+
+
+class Stamp(NamedTuple):
+    inputs: str
+    """A hash of all that the partition was built from."""
+    content: str
+
+
+def digest(*parts: str | bytes) -> str:
+    hashed = hashlib.sha256()
+    for part in parts:
+        hashed.update(hashlib.sha256(part.encode() if isinstance(part, str) else part).digest())
+    return hashed.hexdigest()[:32]
+
+
+@dataclass(frozen=True)
+class StagedTable:
+    folder: Path
+
+    @property
+    def _manifest_file(self) -> Path:
+        return self.folder / "manifest.json"
+
+    @property
+    def columns_file(self) -> Path:
+        """No rows, so that a table with no partitions still has its columns."""
+        return self.folder / "columns.parquet"
+
+    def manifest(self) -> dict[str, Stamp] | None:
+        """None for a table that has not been built, or whose last build failed."""
+        try:
+            stored = json.loads(self._manifest_file.read_text(encoding="utf-8"))
+        except (FileNotFoundError, ValueError):
+            return None
+        return {partition: Stamp(*stamp) for partition, stamp in stored.items()}
+
+    def withdraw(self, keep: Collection[str]) -> None:
+        """Start a rewrite: nothing is listed until `record`, and only these partitions' files stay."""
+        self.folder.mkdir(parents=True, exist_ok=True)
+        self._manifest_file.unlink(missing_ok=True)
+        for path in self.folder.iterdir():
+            if not path.is_dir():
+                path.unlink()
+            elif path.name not in keep:
+                shutil.rmtree(path)
+
+    def record(self, stamps: Mapping[str, Stamp]) -> None:
+        unfinished = self._manifest_file.with_suffix(".tmp")
+        unfinished.write_text(json.dumps(dict(sorted(stamps.items())), indent=1), encoding="utf-8")
+        unfinished.replace(self._manifest_file)
+
+    def write(self, partition: str, frame: pl.DataFrame) -> str:
+        """Returns a hash of the content."""
+        (self.folder / partition).mkdir()
+        return _write_parquet(frame, self.folder / partition / "data.parquet")
+
+    def write_extra(self, name: str, frame: pl.DataFrame) -> str:
+        """A by-product of the table, such as its flags."""
+        return _write_parquet(frame, self.folder / f"{name}.parquet")
+
+    def read_extra(self, name: str) -> pl.DataFrame:
+        return pl.read_parquet(self.folder / f"{name}.parquet", glob=False)
+
+    def files(self, partitions: Iterable[str] | None = None) -> list[Path]:
+        chosen = (
+            sorted(path.name for path in self.folder.iterdir() if path.is_dir()) if partitions is None else partitions
+        )
+        return [path for name in chosen for path in sorted((self.folder / name).glob("*.parquet"))] or [
+            self.columns_file
+        ]
+
+    def read(self, partitions: Iterable[str] | None = None) -> pl.DataFrame:
+        return pl.read_parquet(self.files(partitions), glob=False, hive_partitioning=False)
+
+    def select(self, partitions: Iterable[str] | None = None) -> str:
+        """The same rows as `read`, as SQL."""
+        paths = ", ".join(literal(glob.escape(str(path))) for path in self.files(partitions))
+        return f"select * from read_parquet([{paths}], hive_partitioning = false)"
+
+
+def _write_parquet(frame: pl.DataFrame, path: Path) -> str:
+    with path.open("wb") as file:
+        frame.rechunk().write_parquet(file)
+    return digest(path.read_bytes())
