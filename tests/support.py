@@ -1,0 +1,83 @@
+"""A project folder to build in, and the data that is kept outside the project."""
+
+import os
+import subprocess
+import sys
+import textwrap
+from dataclasses import dataclass
+from pathlib import Path
+
+import duckdb
+import pytest
+
+from vocflow.errors import InputError
+from vocflow.project import Project
+from vocflow.steps.plan import plan_steps
+from vocflow.steps.publish import publish_build
+from vocflow.steps.running import run_step
+from vocflow.steps.step import Build
+
+CHECKOUT = Path(__file__).resolve().parents[1]
+NAEI_EXPORT = "inventories/naei_by_source_1970-2021.csv"
+NAEI_REPORT = "raw/reports/naei_2000_species_profiles.txt"
+
+
+def shared(relative):
+    path = CHECKOUT.parent / "shared" / relative
+    if not path.exists():
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(f"needs ../shared/{relative}, which is not here")
+    return path
+
+
+@dataclass
+class Sandbox:
+    root: Path
+
+    @property
+    def project(self):
+        return Project.at(self.root)
+
+    def write(self, relative, content):
+        path = self.root / relative
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(content if isinstance(content, bytes) else textwrap.dedent(content).lstrip("\n").encode())
+        return path
+
+    def edit_builtin(self, relative, old, new):
+        """Replace a built-in file with a copy that differs in one place."""
+        content = (CHECKOUT / relative).read_text(encoding="utf-8")
+        assert content.count(old) == 1
+        return self.write(relative, content.replace(old, new).encode())
+
+    def plan(self, *inventories, years=None):
+        return Build(self.project, plan_steps(self.project), inventories, years and [str(year) for year in years])
+
+    def stage(self, build, *tables):
+        """Run the steps that these tables need, as a Dagster run does but without its bookkeeping."""
+        needed = set(tables or build.steps)
+        for step in reversed(list(build.steps.values())):
+            needed |= set(step.inputs) if step.name in needed else set()
+        for step in build.steps.values():
+            if step.name in needed and (errors := run_step(step, build).errors):
+                raise InputError(step.name, "\n".join(map(str, errors)))
+        return build
+
+    def table(self, name, *inventories):
+        return self.stage(self.plan(*inventories), name).read(name)
+
+    def build(self, *inventories, years=None):
+        publish_build(self.stage(self.plan(*inventories, years=years)))
+        return self
+
+    def rows(self, sql, *parameters):
+        with duckdb.connect(self.project.warehouse, read_only=True) as connection:
+            return connection.execute(sql, parameters).fetchall()
+
+    def value(self, sql, *parameters):
+        ((value,),) = self.rows(sql, *parameters)
+        return value
+
+    def run(self, *arguments, **options):
+        """The real command line, in this folder."""
+        command = [sys.executable, "-m", "vocflow", *map(str, arguments)]
+        return subprocess.run(command, cwd=self.root, capture_output=True, encoding="utf-8", timeout=300, **options)
