@@ -8,7 +8,7 @@ from pathlib import Path
 from vocflow.cli.last_build import last_inventories
 from vocflow.errors import InputError
 from vocflow.inventories.loading import inventory_files, inventory_years
-from vocflow.orchestration.launch import LOOPBACK, serve_ui
+from vocflow.orchestration.serving import LOOPBACK, serve_ui
 from vocflow.project import Project
 from vocflow.settings import load_settings
 

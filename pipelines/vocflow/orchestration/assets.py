@@ -18,6 +18,7 @@ from vocflow.warehouse.models import Model
 
 Observer = Callable[[Outcome], None]
 _FLAGS_SHOWN = 200
+_SUBJECTS_SHOWN = 10
 _FLAG_FIELDS = ("subject", "message", "source_file", "location")
 
 
@@ -104,9 +105,16 @@ def _check_result(code: Code, flags: list[Flag]) -> dg.AssetCheckResult:
         check_name=str(code),
         passed=not found or code.severity is Severity.INFO,
         severity=dg.AssetCheckSeverity.ERROR if _blocks(code) else dg.AssetCheckSeverity.WARN,
-        description=f"{len(found)} found. The first: {found[0]}" if found else None,
+        description=_overview(found) if found else None,
         metadata={"flags": len(found), "failing_rows": dg.MetadataValue.table(records, schema)} if found else {},
     )
+
+
+def _overview(flags: list[Flag]) -> str:
+    if flags[0].code.severity is Severity.ERROR or len(flags) == 1:
+        return str(flags[0])
+    more = "; and more" if len(flags) > _SUBJECTS_SHOWN else ""
+    return f"{len(flags)} found: {'; '.join(flag.subject for flag in flags[:_SUBJECTS_SHOWN])}{more}"
 
 
 def _column_schema(step: Step) -> dg.TableSchema:

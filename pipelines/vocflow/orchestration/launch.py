@@ -1,9 +1,5 @@
-"""Running the build job, and serving the UI, from the command line."""
+"""Running the build job in this process."""
 
-import os
-import signal
-import subprocess
-import sys
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -11,11 +7,9 @@ import dagster as dg
 
 from vocflow.orchestration.assets import Observer
 from vocflow.orchestration.instance import offer_years, open_instance
-from vocflow.orchestration.jobs import BUILD_JOB, INVENTORIES_VARIABLE, PROJECT_VARIABLE, project_definitions
+from vocflow.orchestration.jobs import BUILD_JOB, project_definitions
 from vocflow.project import Project
 from vocflow.steps.running import Outcome
-
-LOOPBACK = "127.0.0.1"
 
 
 def run_build(
@@ -50,23 +44,3 @@ def run_build(
         elif failure.error and failure.error.cls_name != "DagsterAssetCheckFailedError":
             reasons.append(f"{event.step_key} failed unexpectedly:\n{failure.error}")
     return list(dict.fromkeys(reasons)) or [f"The run did not finish. `vocflow ui` shows it as {result.run_id}."]
-
-
-def serve_ui(project: Project, inventories: Sequence[Path], years: Sequence[int] | None, port: int) -> int:
-    """Run Dagster's web server and daemon until they are stopped. Returns their exit code."""
-    project_definitions(project, inventories)
-    with open_instance(project) as instance:
-        if years is not None:
-            offer_years(instance, years)
-    environment = {
-        **os.environ,
-        "DAGSTER_HOME": str(project.dagster_home),
-        PROJECT_VARIABLE: str(project.root),
-        INVENTORIES_VARIABLE: os.pathsep.join(map(str, inventories)),
-    }
-    command = [sys.executable, "-m", "dagster", "dev", "--module-name", "vocflow.definitions"]
-    command += ["--host", LOOPBACK, "--port", str(port), "--log-level", "warning"]
-    with subprocess.Popen(command, env=environment, cwd=project.dagster_home) as server:
-        for stop in (signal.SIGINT, signal.SIGTERM):
-            signal.signal(stop, lambda *_: server.terminate())
-        return server.wait()

@@ -26,7 +26,7 @@ def reference_steps() -> Iterator[Step]:
     yield _reading(DECLARED_PROFILES, read_declared_profiles)
     yield _reading(SECTORS, read_sectors)
     yield Step(
-        ASSIGNMENTS, _LAYER, _assignments, ("sectors", "profiles"), (Code.UNUSABLE_PROFILE, Code.ASSUMED_ENCODING)
+        ASSIGNMENTS, "validated", _assignments, ("sectors", "profiles"), (Code.UNUSABLE_PROFILE, Code.ASSUMED_ENCODING)
     )
 
 

@@ -1,0 +1,58 @@
+"""Running Dagster's web server and daemon for a project."""
+
+import os
+import signal
+import subprocess
+import sys
+import threading
+from collections.abc import Sequence
+from pathlib import Path
+
+from vocflow.orchestration.instance import offer_years, open_instance
+from vocflow.orchestration.jobs import INVENTORIES_VARIABLE, PROJECT_VARIABLE, project_definitions
+from vocflow.project import Project
+
+LOOPBACK = "127.0.0.1"
+_SECONDS_TO_STOP = 30
+# Dagster's scripts are found through their entry points, because they need not be on the PATH.
+_RUN_SCRIPT = (
+    "import sys; from importlib.metadata import entry_points; "
+    "entry_points(group='console_scripts')[sys.argv.pop(1)].load()()"
+)
+
+
+def serve_ui(project: Project, inventories: Sequence[Path], years: Sequence[int] | None, port: int) -> int:
+    """Serve until interrupted, and return 0; or until either service ends by itself, and return 1."""
+    # A bad declaration is refused here, with its message, and not in the services' logs.
+    project_definitions(project, inventories)
+    with open_instance(project) as instance:
+        if years is not None:
+            offer_years(instance, years)
+    environment = {
+        **os.environ,
+        "DAGSTER_HOME": str(project.dagster_home),
+        PROJECT_VARIABLE: str(project.root),
+        INVENTORIES_VARIABLE: os.pathsep.join(map(str, inventories)),
+    }
+    common = ["--module-name", "vocflow.definitions", "--log-level", "warning", "--code-server-log-level", "warning"]
+    commands = (["dagster-webserver", "--host", LOOPBACK, "--port", str(port)], ["dagster-daemon", "run"])
+
+    stop = threading.Event()
+    for interrupt in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(interrupt, lambda *_: stop.set())
+    services = [
+        subprocess.Popen(
+            [sys.executable, "-c", _RUN_SCRIPT, *command, *common], env=environment, cwd=project.dagster_home
+        )
+        for command in commands
+    ]
+    while not stop.wait(0.5) and all(service.poll() is None for service in services):
+        pass
+    for service in services:
+        service.terminate()
+    for service in services:
+        try:
+            service.wait(_SECONDS_TO_STOP)
+        except subprocess.TimeoutExpired:
+            service.kill()
+    return 0 if stop.is_set() else 1
