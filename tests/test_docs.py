@@ -1,0 +1,39 @@
+import re
+
+import pytest
+
+from tests.support import CHECKOUT
+from vocflow.flags import Code
+
+PAGES = [CHECKOUT / "README.md", *sorted((CHECKOUT / "docs").glob("*.md"))]
+
+
+def blocks(language, *pages):
+    pattern = re.compile(rf"```{language}\n(.*?)```", re.DOTALL)
+    return [block for page in pages for block in pattern.findall(page.read_text(encoding="utf-8"))]
+
+
+@pytest.mark.parametrize("sql", blocks("sql", *PAGES))
+def test_each_query_gives_rows(example, sql):
+    assert example.rows(sql)
+
+
+def test_the_reference_file_examples_are_accepted(sandbox):
+    examples = blocks("csv", CHECKOUT / "docs/reference-files.md")
+    for kind, content in zip(("assignments", "species", "synonyms", "profiles"), examples, strict=True):
+        sandbox.write(f"assets/reference/{kind}_ours.csv", content)
+    (inventory,) = blocks("csv", CHECKOUT / "docs/inventories.md")
+    sandbox.build(sandbox.write("ours.csv", inventory))
+    assert sandbox.value("select sum(emission_t) from speciated_inventory") == pytest.approx(14_600)
+    assert sandbox.value("select status from profiles where profile_id = 'ours:thinner'") == "passed"
+
+
+def test_every_flag_is_documented():
+    page = (CHECKOUT / "docs/warehouse.md").read_text(encoding="utf-8")
+    assert [str(code) for code in Code if f"`{code}`" not in page] == []
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    targets = re.findall(r"\]\(([^)#:]+)(?:#[^)]*)?\)", page.read_text(encoding="utf-8"))
+    assert [target for target in targets if not (page.parent / target).exists()] == []
