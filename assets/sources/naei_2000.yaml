@@ -145,6 +145,8 @@ tables:
     columns:
       - *species
       - {id: chemicals, kind: share, header: "%", name: Chemicals manufacturing}
+    doubts:
+      - {row: ethylbenzene, reason: "Its 0.479 may be ethyl acetate's, whose own share is lost from the scan."}
     corrections:
       - found: ethyl acetate 0.479
         rows: []
@@ -243,6 +245,7 @@ tables:
     caption: Appendix 4 POCP Values
     scale: naei_2000
     unit: POCP (ethylene = 100)
+    divisor: 100
     # Section 2.3 of the report.
     stated_counts: {all: 541, determined: 113, estimated: 240, guessed: 188}
     columns:

@@ -21,6 +21,12 @@ class Code(Enum):
     UNREAD_CELL = Severity.WARNING, "Every cell of a row can be read as its column's kind."
     PRINTED_TOTAL = Severity.WARNING, "Rows add up to the total that is printed for them."
     ENTRY_COUNT = Severity.WARNING, "As many entries are recovered as the report says that it has."
+    INVALID_CAS = Severity.WARNING, "Every CAS number has the right form and check digit."
+    DOUBTFUL_VALUE = Severity.WARNING, "No row is declared as probably wrong. Such rows are read as printed."
+    DOUBTFUL_FORMULA = Severity.WARNING, "Each formula agrees with its name, and with an independent source."
+    TABLE_MISMATCH = Severity.WARNING, "What a report prints in two tables is the same in both."
+    NEGATIVE_EXPONENT = Severity.WARNING, "Each power law decays. With a negative exponent it grows without limit."
+    REGIME_MISMATCH = Severity.WARNING, "A wet material's regimes meet at its own E(t2), within 10 %."
     DUPLICATE_SPECIES = Severity.WARNING, "A profile lists each species once. Repeats are added together."
     PROFILE_SUM = Severity.WARNING, "Each profile sums to about 100 %."
     UNRESOLVED_SPECIES = Severity.WARNING, "Every printed name is in the species registry."
@@ -32,7 +38,8 @@ class Code(Enum):
     UNKNOWN_SECTOR = Severity.WARNING, "Every sector code is in the sector tables."
     UNASSIGNED_SOURCE = Severity.WARNING, "Every source has a profile. Mass without one stays unspeciated."
     CENSORED_VALUE = Severity.INFO, "No share is printed as below a limit. Such shares count as zero."
-    SKIPPED_ROWS = Severity.INFO, "Every row of the inventory file is an NMVOC emission or a total."
+    INDEFINITE_FORMULA = Severity.INFO, "Each formula has a definite composition."
+    SKIPPED_ROWS = Severity.INFO, "No row is left out for being of another pollutant, a note, or without a value."
 
     def __init__(self, severity: Severity, description: str) -> None:
         self.severity = severity

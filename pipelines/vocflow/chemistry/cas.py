@@ -5,8 +5,8 @@ import re
 
 def tidy_cas(text: str) -> str:
     """With plain hyphens and no leading zeros. Text of another shape is returned as it is."""
-    match = re.fullmatch(r"0*(\d{2,7})-(\d{2})-(\d)", re.sub(r"\s*[-‐‑‒–—−]\s*", "-", text.strip()))
-    return "-".join(match.groups()) if match else text
+    match = re.fullmatch(r"0*(\d{2,7})(-?)(\d{2})\2(\d)", re.sub(r"\s*[-‐‑‒–—−]\s*", "-", text.strip()))
+    return "-".join(match.group(1, 3, 4)) if match else text
 
 
 def is_valid_cas(cas: str) -> bool:

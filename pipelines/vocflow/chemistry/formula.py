@@ -5,19 +5,24 @@ from functools import cache
 
 import periodictable
 
-_PLAIN_FORMULA = re.compile(r"(?:[A-Z][a-z]?(?:[1-9]\d*(?:\.\d+)?)?|\(|\)(?:[1-9]\d*)?)+", re.ASCII)
+_PLAIN_FORMULA = re.compile(r"(?:[A-Z][a-z]?(?:[1-9]\d*(?:\.\d+)?|0\.\d+)?|\(|\)(?:[1-9]\d*)?)+", re.ASCII)
 
 
 @cache
-def element_masses(formula: str) -> dict[str, float]:
-    """Grams of each element in a mole. Raises ValueError for text that is not a formula."""
+def atoms(formula: str) -> dict[str, float]:
+    """How many of each element. Raises ValueError for text that is not a formula."""
     if not _PLAIN_FORMULA.fullmatch(formula):
         raise ValueError(f'"{formula}" is not a molecular formula')
     try:
-        atoms = periodictable.formula(formula).atoms
+        counts = periodictable.formula(formula).atoms
     except Exception as error:  # The parser raises its own types for unknown symbols and unbalanced brackets.
         raise ValueError(f'"{formula}" is not a molecular formula') from error
-    return {element.symbol: element.mass * count for element, count in atoms.items()}
+    return {element.symbol: count for element, count in counts.items()}
+
+
+def element_masses(formula: str) -> dict[str, float]:
+    """Grams of each element in a mole."""
+    return {symbol: periodictable.elements.symbol(symbol).mass * count for symbol, count in atoms(formula).items()}
 
 
 def molar_mass(formula: str) -> float:

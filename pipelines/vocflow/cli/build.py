@@ -35,7 +35,7 @@ def run(project: Project, given: Sequence[Path], years: str | None) -> int:
         print("The build failed. The published warehouse is unchanged.", file=sys.stderr)
         return 1
     remember_inventories(project, paths if given else [])
-    print(f"\n{summarise(project.warehouse)}")
+    print(f"\n{summarise(project)}")
     return 0
 
 

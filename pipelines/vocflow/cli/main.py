@@ -8,7 +8,7 @@ from typing import Annotated
 
 import typer
 
-from vocflow.cli.query import OutputFormat
+from vocflow.cli.output import OutputFormat
 from vocflow.errors import InputError
 from vocflow.project import Project
 
@@ -58,6 +58,25 @@ def query(
     from vocflow.cli.query import run
 
     run(Project.at(project), sql, output_format)
+
+
+@app.command()
+def extract(
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="A PDF, text file, CSV file or workbook.")],
+    pages: Annotated[str | None, typer.Option(metavar="LIST", help="The pages of a PDF, such as 1-3,7.")] = None,
+    table: Annotated[
+        list[str] | None, typer.Option(metavar="CAPTION", help="A table's caption, or its number in the list.")
+    ] = None,
+    output_format: Annotated[OutputFormat, typer.Option("--format")] = OutputFormat.TABLE,
+    draft: Annotated[bool, typer.Option("--draft", help="Print a source spec for the tables.")] = False,
+    add: Annotated[bool, typer.Option("--add", help="Put the file and its drafted spec in the project.")] = False,
+    picture: Annotated[Path | None, typer.Option(metavar="PNG", help="Save the page with its cells drawn on.")] = None,
+    project: ProjectFolder = Path(),
+) -> None:
+    """List the tables in a document, print one, or draft their source spec."""
+    from vocflow.cli.extract import Request, run
+
+    run(Project.at(project), Request(file, pages, table or [], output_format, draft, add, picture))
 
 
 @app.command()

@@ -1,29 +1,15 @@
 """`vocflow query`."""
 
-import csv
-import json
-import math
-import sys
-from collections.abc import Iterator, Sequence
-from decimal import Decimal
-from enum import StrEnum
-from typing import Any
+from collections.abc import Iterator
 
 import duckdb
 
-from vocflow.cli.tables import format_table
+from vocflow.cli.output import OutputFormat, Row, write_rows
 from vocflow.errors import InputError
 from vocflow.project import Project
 from vocflow.warehouse.reading import open_warehouse
 
-_TABLE_ROWS = 1000
-Row = Sequence[Any]
-
-
-class OutputFormat(StrEnum):
-    TABLE = "table"
-    CSV = "csv"
-    JSON = "json"
+_BATCH_ROWS = 1000
 
 
 def run(project: Project, sql: str, output_format: OutputFormat) -> None:
@@ -33,7 +19,7 @@ def run(project: Project, sql: str, output_format: OutputFormat) -> None:
                 raise InputError("query", 'it is empty. Try "show tables".')
             connection.execute(sql)
             names = [column[0] for column in connection.description]
-            _WRITERS[output_format](names, _rows(connection))
+            write_rows(names, _rows(connection), output_format)
         except (duckdb.PermissionException, duckdb.InvalidInputException) as error:
             hint = "\nQueries only read the warehouse. To save a result, redirect --format csv to a file."
             is_write = isinstance(error, duckdb.PermissionException) or "read-only" in str(error)
@@ -43,40 +29,5 @@ def run(project: Project, sql: str, output_format: OutputFormat) -> None:
 
 
 def _rows(connection: duckdb.DuckDBPyConnection) -> Iterator[Row]:
-    while batch := connection.fetchmany(_TABLE_ROWS):
+    while batch := connection.fetchmany(_BATCH_ROWS):
         yield from batch
-
-
-def _write_table(names: list[str], rows: Iterator[Row]) -> None:
-    print(format_table(names, [row for _, row in zip(range(_TABLE_ROWS), rows, strict=False)]))
-    if next(rows, None) is not None:
-        print(f"Only the first {_TABLE_ROWS} rows are shown. --format csv gives them all.", file=sys.stderr)
-
-
-def _write_csv(names: list[str], rows: Iterator[Row]) -> None:
-    writer = csv.writer(sys.stdout, lineterminator="\n")
-    writer.writerow(names)
-    writer.writerows(rows)
-
-
-def _write_json(names: list[str], rows: Iterator[Row]) -> None:
-    if len(set(names)) < len(names):
-        raise InputError("query", "two columns have the same name, and JSON would keep only one. Rename one with AS.")
-    print("[", end="")
-    for position, row in enumerate(rows):
-        record = json.dumps(_as_json(dict(zip(names, row, strict=True))), ensure_ascii=False, default=str)
-        print("," if position else "", record, sep="\n", end="")
-    print("\n]")
-
-
-def _as_json(value: Any) -> Any:
-    if isinstance(value, dict):
-        return {str(key): _as_json(item) for key, item in value.items()}
-    if isinstance(value, list | tuple):
-        return [_as_json(item) for item in value]
-    if isinstance(value, float | Decimal):
-        return float(value) if math.isfinite(value) else None
-    return value
-
-
-_WRITERS = {OutputFormat.TABLE: _write_table, OutputFormat.CSV: _write_csv, OutputFormat.JSON: _write_json}

@@ -1,10 +1,11 @@
 """The few lines that end a build, read back from the published warehouse."""
 
 import itertools
-from collections.abc import Iterable
-from pathlib import Path
+from collections import Counter
+from collections.abc import Iterable, Iterator
 
 from vocflow.cli.tables import format_table, printable
+from vocflow.project import BUILTIN, Project
 from vocflow.warehouse.reading import open_warehouse
 
 _YEARS_SHOWN = 6
@@ -24,18 +25,16 @@ from balance b left join profiled p
     on p.dataset = b.dataset and p.country is not distinct from b.country and p.year = b.year
 order by all
 """
-_FLAGS = "select severity, code, count(*) from quality_flags group by all order by severity desc, 3 desc, code"
-# Flags about how the user's own file was read are too important to leave to a count.
-_READING_FLAGS = """
-select concat_ws(', ', source_file, location), message from quality_flags
-where severity = 'warning' and table_name in ('inventory', 'printed_totals') or code = 'assumed_encoding'
-limit 5
+_FLAGS = """
+select severity, code, concat_ws(', ', source_file, location), message, source_file
+from quality_flags order by severity desc
 """
+_WARNINGS_SHOWN = 5
 
 
-def summarise(warehouse: Path) -> str:
-    with open_warehouse(warehouse) as connection:
-        totals, flags, readings = (connection.execute(sql).fetchall() for sql in (_TOTALS, _FLAGS, _READING_FLAGS))
+def summarise(project: Project) -> str:
+    with open_warehouse(project.warehouse) as connection:
+        totals, flags = (connection.execute(sql).fetchall() for sql in (_TOTALS, _FLAGS))
     lines = []
     for dataset, group in itertools.groupby(totals, key=lambda row: row[0]):
         rows = list(group)
@@ -47,11 +46,19 @@ def summarise(warehouse: Path) -> str:
         )
         lines += [f"{printable(dataset)}, {year_ranges({row[2] for row in rows})}", table, ""]
     lines.append("Mass is conserved for every source and year. Speciated is the share of mass that has a profile.")
-    for severity, counts in itertools.groupby(flags, key=lambda row: row[0]):
-        lines.append(f"Flags ({severity}): " + ", ".join(f"{count} {code}" for _, code, count in counts))
-    lines += [printable(f"  {where}: {message}") for where, message in readings]
-    lines += ['To read them: vocflow query "from quality_flags"', f"Published {warehouse}"]
-    return "\n".join(lines)
+    return "\n".join([*lines, *_flag_lines(project, flags), f"Published {project.warehouse}"])
+
+
+def _flag_lines(project: Project, flags: list[tuple[str, ...]]) -> Iterator[str]:
+    """What is wrong with the built-in reports is the same in every build, so it is only counted."""
+    builtin = {project.label(path) for path in project.files("raw/reports") if path.is_relative_to(BUILTIN / "raw")}
+    own = [flag for flag in flags if flag[4] not in builtin]
+    counts = Counter(code for _, code, *_ in own).most_common()
+    yield f"Flags: {', '.join(f'{count} {code}' for code, count in counts) or 'none'}"
+    warnings = [flag for flag in own if flag[0] == "warning" and flag[1] != "unassigned_source"]
+    yield from (printable(f"  {where}: {message}") for _, _, where, message, _ in warnings[:_WARNINGS_SHOWN])
+    errata = len(flags) - len(own)
+    yield f'{errata} more are errata of the built-in reports. To read all: vocflow query "from quality_flags"'
 
 
 def _figures(

@@ -71,7 +71,7 @@ def _only(matches: Sequence[T], correction: Correction, spec: TableSpec, label: 
         problem = f"{subject} matches {len(matches)} places. Name its `row`, quote more text, or add `repeated: true`."
     else:
         problem = f"{subject} no longer matches anything. Update it in the source spec, or remove it."
-    raise InputError(label, problem, spec.caption)
+    raise InputError(label, problem, spec.label)
 
 
 def _lift_rows(draft: Draft, lifts: list[_Lift], repairs: list[Repair], label: str) -> list[Draft]:

@@ -8,9 +8,10 @@ from vocflow.extract.grid import line_text
 from vocflow.extract.spec import ColumnSpec, TableSpec
 from vocflow.extract.typography import plain
 from vocflow.extract.values import code_tokens
+from vocflow.extract.wrapping import breaks_off, completes_a_name, rejoin
 
-_NUMBER = r"<? ?-?\d+(?:\.\d+)?(?:[eE][-+]?\d+)?%?"
-_HOLDS_A_VALUE = re.compile(rf"\d\.\d|(?:^| ){_NUMBER}$")
+NUMBER = r"<? ?-?\d+(?:\.\d+)?(?:[eE][-+]?\d+)?%?"
+_HOLDS_A_VALUE = re.compile(rf"\d\.\d|(?:^| ){NUMBER}$")
 
 
 def repair_damage(drafts: Drafts, spec: TableSpec) -> None:
@@ -41,7 +42,7 @@ def _restore_columns(drafts: Drafts, spec: TableSpec) -> None:
 def _row_pattern(spec: TableSpec) -> re.Pattern[str]:
     def cell(position: int, column: ColumnSpec) -> str:
         if column.is_numeric:
-            return _NUMBER
+            return NUMBER
         if column.kind == "code":
             return "|".join(map(re.escape, column.codes))
         return ".+?" if position == spec.name_position else r"\S+"
@@ -51,21 +52,17 @@ def _row_pattern(spec: TableSpec) -> re.Pattern[str]:
 
 
 def _join_wrapped_names(drafts: Drafts, position: int) -> None:
-    """A name that breaks off at a hyphen, comma or open bracket goes on in the next line, if that has no values."""
+    """A line with no values is the rest of the name above, if that breaks off or this is no name by itself."""
     kept: list[Draft] = []
     for row in drafts.rows:
         above = kept[-1].entries[position] if kept and not kept[-1].problem else None
         filled = [index for index, entry in enumerate(row.entries) if entry.text]
-        if above and not row.problem and filled == [position] and _breaks_off(above.text):
-            gap = "" if above.text.endswith(("-", ",", "(")) else " "
-            drafts.repair(above, above.text + gap + row.entries[position].text, "The name wraps on to the next line.")
+        is_rest = above and not row.problem and filled == [position] and not row.entries[position].cell.is_emphasised
+        if above and is_rest and (breaks_off(above.text) or completes_a_name(row.entries[position].text)):
+            drafts.repair(above, rejoin(above.text, row.entries[position].text), "The name wraps on to the next line.")
         else:
             kept.append(row)
     drafts.rows = kept
-
-
-def _breaks_off(name: str) -> bool:
-    return name.endswith(("-", ",", "+", "&")) or name.count("(") > name.count(")")
 
 
 def _separate_codes(drafts: Drafts, position: int, column: ColumnSpec) -> None:

@@ -29,18 +29,22 @@ class Draft:
     """The line has fewer cells than the header."""
     problem: str | None = None
     """Why the line yields no row."""
+    derived: dict[str, Entry] = field(default_factory=dict)
+    """Columns that are not printed in the line, such as the heading that it stands under."""
+    states_no_value: bool = False
+    """A cell says NA, or the like."""
 
     @classmethod
-    def of(cls, line: Line, header: Header) -> "Draft":
+    def of(cls, line: Line, header: Header, positions: tuple[int, ...]) -> "Draft":
         cells = [
             line[position] if position < len(line) else replace(line[-1], text="", column=position + 1)
-            for position in header.positions
+            for position in positions
         ]
         is_short = len(line) < header.width
-        if is_short and not any(cell.text for cell in cells):
+        if is_short and positions == header.groups[0] and not any(cell.text for cell in cells):
             cells[0] = line[0]
         draft = cls([Entry.of(cell) for cell in cells], is_short)
-        if not all(is_debris(cell.text) for cell in line[header.width :]):
+        if positions == header.groups[0] and not all(is_debris(cell.text) for cell in line[header.width :]):
             draft.problem = "it has more cells than the header"
         return draft
 
@@ -62,6 +66,11 @@ class Repair:
 class Drafts:
     rows: list[Draft]
     repairs: list[Repair] = field(default_factory=list)
+
+    @classmethod
+    def of(cls, pages: list[list[Line]], header: Header) -> "Drafts":
+        """A page that is folded side by side is read down each group of columns in turn."""
+        return cls([Draft.of(line, header, group) for page in pages for group in header.groups for line in page])
 
     def repair(self, entry: Entry, used: str, reason: str, origin: Literal["declared", "rule"] = "rule") -> None:
         self.repairs.append(Repair(entry.cell.location, entry.cell.text, used, reason, origin))

@@ -4,16 +4,31 @@ from dataclasses import dataclass, field
 
 from vocflow.flags import Flag
 
+Box = tuple[float, float, float, float]
+"""Left, top, right and bottom, in points from the top left corner of the page."""
+
 
 @dataclass(frozen=True)
 class Cell:
     text: str
-    """As found in the file, damage included."""
+    """As found in the file, damage included. From a PDF, raised and lowered text is marked with <sup> and <sub>."""
     line: int
+    """The line of a text file, the row of a sheet, or the row of the table on a PDF's page."""
     column: int
+    page: int | None = None
+    box: Box | None = None
+    sheet: str | None = None
+    """Empty for a CSV file."""
+    is_emphasised: bool = False
+    in_header: bool = False
+    """The page's layout shows that the cell is part of a header."""
 
     @property
     def line_location(self) -> str:
+        if self.page is not None:
+            return f"page {self.page}, row {self.line}"
+        if self.sheet is not None:
+            return f"sheet {self.sheet}, row {self.line}" if self.sheet else f"row {self.line}"
         return f"line {self.line}"
 
     @property
@@ -25,7 +40,7 @@ Line = list[Cell]
 """Never empty."""
 
 Block = list[Line]
-"""Lines that stand together: a paragraph, a caption, or one page of a table."""
+"""Lines that stand together: a paragraph, a caption, a table or one page of it."""
 
 
 @dataclass(frozen=True)
@@ -33,7 +48,16 @@ class Document:
     label: str
     blocks: list[Block] = field(repr=False)
     flags: list[Flag] = field(default_factory=list)
+    tables_are_whole: bool = False
+    """The reader has already joined each table's pages, so the next block is never more of the same table."""
 
 
 def line_text(line: Line) -> str:
     return " ".join(cell.text for cell in line if cell.text)
+
+
+def union(boxes: list[Box]) -> Box | None:
+    if not boxes:
+        return None
+    lefts, tops, rights, bottoms = zip(*boxes, strict=True)
+    return min(lefts), min(tops), max(rights), max(bottoms)

@@ -1,6 +1,7 @@
 """Recognising a table's header, and where each declared column stands under it."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, field
 
 from vocflow.extract.grid import Block, Line
 from vocflow.extract.spec import TableSpec
@@ -14,27 +15,36 @@ _DEBRIS_LINES_ABOVE_HEADER = 2
 class Header:
     keys: tuple[str, ...]
     """Every printed column, declared or not. Empty for a table that has no header."""
-    positions: tuple[int, ...]
-    """Where each of the spec's columns stands."""
-
-    @property
-    def width(self) -> int:
-        return max(len(self.keys), len(self.positions))
+    groups: tuple[tuple[int, ...], ...]
+    """Where each of the spec's columns stands. A table that is folded side by side has several such groups."""
+    width: int = field(compare=False)
 
 
 def header_texts(lines: list[Line]) -> list[str]:
     """Each column's header, joined from the lines that it wraps over."""
     columns = range(max(map(len, lines)))
     texts = [[plain(line[column].text) for line in lines if column < len(line)] for column in columns]
-    joined = [" ".join(dict.fromkeys(filter(None, parts))) for parts in texts]
-    while joined and not joined[-1]:
-        joined.pop()
-    return joined
+    return [" ".join(dict.fromkeys(filter(None, parts))) for parts in texts]
+
+
+def fold_width(keys: Sequence[str]) -> int:
+    """How many columns a header has before it repeats itself. An empty column may part the repeats."""
+    for width in range(2, len(keys) // 2 + 2):
+        padded = [*keys, ""] if len(keys) % width else list(keys)
+        if (
+            len(padded) > width
+            and sum(map(bool, keys[:width])) > 1
+            and padded == padded[:width] * (len(padded) // width)
+        ):
+            return width
+    return len(keys)
 
 
 def header_at(block: Block, start: int, spec: TableSpec) -> Header | None:
-    texts = header_texts(block[start : start + spec.header_rows])
-    keys = [heading_key(text) for text in texts]
+    if len(block[start]) == 1 and spec.header_rows == 1:
+        return None
+    keys = [heading_key(text) for text in header_texts(block[start : start + spec.header_rows])]
+    width = fold_width(keys)
     positions: list[int] = []
     for column in spec.columns:
         wanted = heading_key(column.header or "")
@@ -42,19 +52,27 @@ def header_at(block: Block, start: int, spec: TableSpec) -> Header | None:
         if position is None:
             return None
         positions.append(position)
-    return Header(tuple(keys), tuple(positions))
+    shifts = range(0, len(keys), width) if max(positions) < width else [0]
+    named = max(index for index, key in enumerate(keys, start=1) if key or index - 1 in positions)
+    return Header(tuple(keys[:named]), tuple(tuple(one + shift for one in positions) for shift in shifts), named)
+
+
+def positional_header(spec: TableSpec) -> Header:
+    return Header((), (tuple(range(len(spec.columns))),), len(spec.columns))
 
 
 def opening_header(block: Block, spec: TableSpec) -> Header | None:
     """The spec's header, if the block opens with it. A table with no header opens with a row of its width."""
     if not spec.has_header:
-        return Header((), tuple(range(len(spec.columns)))) if len(block[0]) == len(spec.columns) else None
+        return positional_header(spec) if len(block[0]) == len(spec.columns) else None
     starts = range(min(len(block), _DEBRIS_LINES_ABOVE_HEADER + 1))
     return next(filter(None, (header_at(block, start, spec) for start in starts)), None)
 
 
 def looks_like_header(line: Line) -> bool:
     """Words in every cell but perhaps the first, and no number. A row that has lost its values has gaps."""
+    if line[0].in_header:
+        return True
     return (
         len(line) > 1
         and all(not is_debris(cell.text) or cell.text == "%" for cell in line[1:])

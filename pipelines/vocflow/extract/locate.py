@@ -6,22 +6,23 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
 from vocflow.errors import InputError
+from vocflow.extract.captions import caption_label, starts_with
 from vocflow.extract.grid import Block, Document, Line, line_text
 from vocflow.extract.headers import Header, header_at, header_texts, looks_like_header, opening_header
 from vocflow.extract.spec import TableSpec
 from vocflow.extract.typography import plain
 from vocflow.extract.values import read_quantity
 
-_CAPTION = re.compile(r"(?i:table|exhibit|appendix|annex|figure|fig\.) ?(?:[A-Z]{0,2}-?\d|[A-Z]\b|[IVX]+\b)")
 _PAGE_NUMBER = re.compile(r"(?:page )?\d+(?: of \d+)?", re.IGNORECASE)
 # A running header or footer is shorter than this; a paragraph or a note is not.
 _PARAGRAPH_WORDS = 10
+_TITLE_ROWS = 50
 
 
 @dataclass
 class Located:
     header: Header
-    lines: list[Line]
+    pages: list[list[Line]]
     """The body, without headers."""
     left_out: list[tuple[Line, str]]
     """Lines in or at the end of the table that are not part of its body, each with why."""
@@ -36,21 +37,48 @@ class _Scan:
 
 
 def locate(document: Document, spec: TableSpec, siblings: Sequence[TableSpec] = ()) -> Located:
-    blocks = [part for block in document.blocks for part in _with_captions_apart(block, spec)]
-    captions = [index for index, block in enumerate(blocks) if _is_own_caption(block[0], spec)]
-    if not captions:
-        raise InputError(document.label, f'the caption "{spec.caption}" was not found. {_list_captions(blocks)}')
-    scans = [_scan_around(blocks, index, spec) for index in captions]
+    blocks = [part for block in _on_sheet(document, spec) for part in with_captions_apart(block, spec.caption)]
+    if spec.caption is None:
+        return _locate_by_header(document, blocks, spec)
+    captions = own_captions(document, blocks, spec.caption)
+    scans = [_scan_around(blocks, index, spec, document.tables_are_whole) for index in captions]
     for position, scan in enumerate(scans):
         if scan.header:
-            lines = [line for block in scan.blocks for line in _body(block, spec)]
             passed_over = [
                 (earlier.foreign[0], "it opens a table under the same caption, but with another header")
                 for earlier in scans[:position]
                 if earlier.foreign
             ]
-            return Located(scan.header, lines, [*passed_over, *_left_out(scan, siblings)])
+            return Located(scan.header, body_pages(scan.blocks, spec), [*passed_over, *_left_out(scan, siblings)])
     raise _mismatch(document, spec, scans, blocks[captions[0]][0])
+
+
+def own_captions(document: Document, blocks: list[Block], caption: str) -> list[int]:
+    found = [index for index, block in enumerate(blocks) if is_own_caption(block[0], caption)]
+    if not found:
+        raise InputError(document.label, f'the caption "{caption}" was not found. {_list_captions(blocks)}')
+    return found
+
+
+def _on_sheet(document: Document, spec: TableSpec) -> list[Block]:
+    blocks = [block for block in document.blocks if spec.sheet in (None, block[0][0].sheet)]
+    if spec.sheet and not blocks:
+        sheets = ", ".join(dict.fromkeys(block[0][0].sheet or "none" for block in document.blocks))
+        raise InputError(document.label, f'it has no sheet "{spec.sheet}". Its sheets are: {sheets}.')
+    return blocks
+
+
+def _locate_by_header(document: Document, blocks: list[Block], spec: TableSpec) -> Located:
+    """The first table with the spec's header. Whatever stands above the header is a title."""
+    for index, block in enumerate(blocks):
+        for start in range(min(len(block), _TITLE_ROWS)):
+            if header_at(block, start, spec) if spec.has_header else opening_header(block[start:], spec):
+                scan = _Scan()
+                _scan_down(scan, [block[start:], *blocks[index + 1 :]], spec, document.tables_are_whole)
+                if scan.header:
+                    return Located(scan.header, body_pages(scan.blocks, spec), list(_left_out(scan, ())))
+    largest = max(blocks, key=lambda block: sum(len(line) > 1 for line in block), default=[])
+    raise _mismatch(document, spec, [_Scan(foreign=[line for line in largest if len(line) > 1])], None)
 
 
 def _left_out(scan: _Scan, siblings: Sequence[TableSpec]) -> Iterator[tuple[Line, str]]:
@@ -62,51 +90,62 @@ def _left_out(scan: _Scan, siblings: Sequence[TableSpec]) -> Iterator[tuple[Line
         yield scan.foreign[0], "it is a header other than the table's, so the table was ended above it"
 
 
-def _scan_around(blocks: list[Block], caption: int, spec: TableSpec) -> _Scan:
+def _scan_around(blocks: list[Block], caption: int, spec: TableSpec, are_whole: bool) -> _Scan:
     scan = _Scan()
     if spec.caption_at != "top":
-        _scan_up(scan, blocks[:caption], spec)
+        _scan_up(scan, blocks[:caption], spec, are_whole)
     if spec.caption_at != "bottom":
-        _scan_down(scan, blocks[caption + 1 :], spec)
+        _scan_down(scan, blocks[caption + 1 :], spec, are_whole)
     return scan
 
 
-def _scan_up(scan: _Scan, above: list[Block], spec: TableSpec) -> None:
+def _scan_up(scan: _Scan, above: list[Block], spec: TableSpec, are_whole: bool) -> None:
     """Take pages upwards, as far as the first that carries the header."""
     pending: list[Block] = []
-    for block in itertools.takewhile(lambda block: not _is_caption(block[0]), reversed(above)):
+    for block in itertools.takewhile(lambda block: not is_caption(block[0]), reversed(above)):
         header = opening_header(block, spec)
         if header and scan.header in (None, header):
             scan.header, scan.blocks, pending = header, [block, *pending, *scan.blocks], []
-        elif _is_paragraph(block) or looks_like_header(block[0]):
-            scan.foreign = None if scan.header or _is_paragraph(block) else block
+            if are_whole:
+                return
+        elif is_paragraph(block) or looks_like_header(block[0]):
+            scan.foreign = None if scan.header or is_paragraph(block) else block
             return
         else:
             pending.insert(0, block)
 
 
-def _scan_down(scan: _Scan, below: list[Block], spec: TableSpec) -> None:
+def _scan_down(scan: _Scan, below: list[Block], spec: TableSpec, are_whole: bool) -> None:
     """Take pages downwards, until another caption or header. Only the table's own header resumes it after prose."""
     between: list[Block] = []
+    may_go_on = True
     for block in below:
-        if _is_own_caption(block[0], spec):
+        if is_own_caption(block[0], spec.caption):
+            may_go_on, between = True, []
             continue
-        if _is_caption(block[0]):
+        if not may_go_on:
+            continue
+        if is_caption(block[0]):
             return
-        if _is_prose(block):
+        if is_prose(block):
             between += [block] if scan.blocks else []
             continue
         header = opening_header(block, spec)
         is_own = header is not None and scan.header in (None, header)
-        if any(map(_is_paragraph, between)) and not (is_own and spec.has_header):
+        if any(map(is_paragraph, between)) and not (is_own and spec.has_header):
             return
         if not is_own and (spec.of_kind("share", "number") or not scan.header) and looks_like_header(block[0]):
             scan.foreign = block
             return
         scan.header = scan.header or header
         scan.blocks.append(block)
-        scan.between_pages += [line for other in between if not _is_paragraph(other) for line in other]
-        between = []
+        scan.between_pages += [line for other in between if not is_paragraph(other) for line in other]
+        may_go_on, between = not are_whole, []
+
+
+def body_pages(blocks: list[Block], spec: TableSpec) -> list[list[Line]]:
+    pages = (itertools.groupby(_body(block, spec), key=lambda line: line[0].page) for block in blocks)
+    return [list(lines) for groups in pages for _, lines in groups]
 
 
 def _body(block: Block, spec: TableSpec) -> Iterator[Line]:
@@ -123,8 +162,8 @@ def _body(block: Block, spec: TableSpec) -> Iterator[Line]:
         index += 1
 
 
-def _with_captions_apart(block: Block, spec: TableSpec) -> Iterator[Block]:
-    runs = itertools.groupby(block, lambda line: _is_caption(line) or _is_own_caption(line, spec))
+def with_captions_apart(block: Block, caption: str | None) -> Iterator[Block]:
+    runs = itertools.groupby(block, lambda line: is_caption(line) or is_own_caption(line, caption))
     for are_captions, lines in runs:
         yield from ([line] for line in lines) if are_captions else [list(lines)]
 
@@ -134,51 +173,50 @@ def _stands_alone(line: Line) -> bool:
     return sum(bool(cell.text) for cell in line) == 1
 
 
-def _is_caption(line: Line) -> bool:
-    text = line_text(line)
-    return _stands_alone(line) and bool(re.match(r"#+ ", text) or _CAPTION.match(plain(text)))
+def is_caption(line: Line) -> bool:
+    return _stands_alone(line) and bool(re.match(r"#+ ", line_text(line)) or caption_label(plain(line_text(line))))
 
 
-def _is_own_caption(line: Line, spec: TableSpec) -> bool:
-    """`Table 2.3` is the start of `Table 2.3Composition`, but not of `Table 2.31` or `Table 2.3a`."""
-    if not _stands_alone(line):
-        return False
-    words = r"\s*".join(map(re.escape, plain(spec.caption).split()))
-    return bool(re.match(rf"(?i:{words})(?![a-z\d]|[.-]\d)", plain(line_text(line))))
+def is_own_caption(line: Line, caption: str | None) -> bool:
+    return caption is not None and _stands_alone(line) and starts_with(plain(line_text(line)), plain(caption))
 
 
-def _is_prose(block: Block) -> bool:
+def is_prose(block: Block) -> bool:
     """Lines with no columns and few numbers. A page of a table that has lost its columns is full of numbers."""
     if any(len(line) > 1 for line in block):
         return False
+    if block[0][0].page is not None:
+        return True
     words = [word for line in block for word in plain(line[0].text).split()]
     numbers = sum(read_quantity(word) is not None for word in words)
     return numbers < 2 or numbers < len(words) / 3
 
 
-def _is_paragraph(block: Block) -> bool:
-    return _is_prose(block) and sum(len(line[0].text.split()) for line in block) >= _PARAGRAPH_WORDS
+def is_paragraph(block: Block) -> bool:
+    return is_prose(block) and sum(len(line[0].text.split()) for line in block) >= _PARAGRAPH_WORDS
 
 
 def _list_captions(blocks: list[Block]) -> str:
-    found = dict.fromkeys(plain(line_text(block[0]))[:30] for block in blocks if _is_caption(block[0]))
+    found = dict.fromkeys(plain(line_text(block[0]))[:30] for block in blocks if is_caption(block[0]))
     listed = "; ".join(list(found)[:25])
     return f"Give the start of one of these: {listed}" if found else "The file has no line that looks like a caption."
 
 
-def _mismatch(document: Document, spec: TableSpec, scans: list[_Scan], caption: Line) -> InputError:
+def _mismatch(document: Document, spec: TableSpec, scans: list[_Scan], caption: Line | None) -> InputError:
     wanted = " | ".join(column.header or column.id for column in spec.columns)
     for scan in scans:
         block = next(iter(scan.blocks), scan.foreign)
         if block:
             found = " | ".join(header_texts(block[: spec.header_rows]))[:300]
             problem = (
-                f'the columns of "{spec.caption}" do not match its spec. The spec has "{wanted}", and the file has '
+                f'the columns of {spec.label} do not match its spec. The spec has "{wanted}", and the file has '
                 f'"{found}". Update the spec\'s columns or header_rows.'
             )
             return InputError(document.label, problem, block[0][0].line_location)
+    if caption is None:
+        return InputError(document.label, f'no table has the header "{wanted}". `vocflow extract` lists those found.')
     problem = (
-        f'no table stands by the caption "{spec.caption}". Cells must be parted by tabs; where the caption is under '
-        "the table, add `caption_at: bottom`."
+        f'no table stands by the caption "{spec.caption}". Where the caption is under the table, add '
+        "`caption_at: bottom`. `vocflow extract` lists the tables found."
     )
     return InputError(document.label, problem, caption[0].line_location)

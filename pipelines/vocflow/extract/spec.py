@@ -1,5 +1,6 @@
 """The source spec: what a report's tables are, how to find them, and what must be repaired."""
 
+import re
 from collections import Counter
 from collections.abc import Iterable
 from typing import Annotated, Literal, Self
@@ -24,6 +25,30 @@ def _file_name(text: str) -> str:
     return text
 
 
+def parse_pages(text: str) -> tuple[int, ...]:
+    """`1-3,7` as page numbers."""
+    pages: set[int] = set()
+    for part in text.split(","):
+        match = re.fullmatch(r" *([1-9]\d{0,4}) *(?:[-–] *(\d{1,5}) *)?", part)
+        if match is None or int(match[2] or match[1]) < int(match[1]):
+            raise ValueError(f'"{text}" is not a list of pages. Write it as in 1-3,7')
+        pages.update(range(int(match[1]), int(match[2] or match[1]) + 1))
+    return tuple(sorted(pages))
+
+
+def _pages(text: str) -> str:
+    parse_pages(text)
+    return text
+
+
+def _pattern(text: str) -> str:
+    try:
+        re.compile(text)
+    except re.error as error:
+        raise ValueError(f'"{text}" is not a regular expression ({error})') from None
+    return text
+
+
 def _refuse_repeats(what: str, names: Iterable[str]) -> None:
     for name, count in Counter(names).items():
         if count > 1:
@@ -32,7 +57,8 @@ def _refuse_repeats(what: str, names: Iterable[str]) -> None:
 
 Identifier = Annotated[str, AfterValidator(_identifier)]
 Words = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1)]
-Kind = Literal["species", "cas", "share", "number", "code", "text"]
+Pattern = Annotated[str, AfterValidator(_pattern)]
+Kind = Literal["species", "cas", "formula", "share", "number", "code", "text"]
 
 
 class ColumnSpec(Declaration):
@@ -44,6 +70,8 @@ class ColumnSpec(Declaration):
     codes: dict[str, str] = Field(default_factory=dict)
     min: float | None = None
     max: float | None = None
+    multiplier: float = Field(default=1, gt=0)
+    """What the printed number is multiplied by: 100 for shares that are printed as fractions."""
 
     @property
     def is_numeric(self) -> bool:
@@ -89,21 +117,77 @@ class SumCheck(Declaration):
     to: float
 
 
+class Doubt(Declaration):
+    """A row that is read as printed, but is probably wrong."""
+
+    row: Words
+    reason: Words
+
+
+class Footnotes(Declaration):
+    """What the marks on a row's name say, as a column of its own."""
+
+    into: Identifier
+    name: Words | None = None
+    marks: dict[str, str]
+    otherwise: str | None = None
+    glued: bool = False
+    """The marks have lost their raising, and are plain digits at the end of the name."""
+
+
+class Patterns(Declaration):
+    """How to read text that has lost its columns altogether, so that only single spaces part its cells."""
+
+    section: Pattern
+    """A heading. Its named groups fill those columns in each row under it."""
+    abreast: int = Field(default=1, ge=1, le=10)
+    description: Identifier | None = None
+    """The column for the text between a heading and its first row."""
+    description_starts: list[Words] = Field(default_factory=list)
+    """The words that a description can open with. They part descriptions that stand abreast."""
+    skip: list[Pattern] = Field(default_factory=list)
+    until: Pattern | None = None
+
+
 class TableSpec(Declaration):
     id: Identifier
-    role: Literal["profile", "scale", "table"]
+    role: Literal["profile", "scale", "formulas", "table"]
     description: Words | None = None
-    caption: Words
+    caption: Words | None = None
     caption_at: Literal["top", "middle", "bottom"] = "top"
+    pages: Annotated[str, AfterValidator(_pages)] | None = None
+    sheet: Words | None = None
     header_rows: int = Field(default=1, ge=1, le=10)
     columns: list[ColumnSpec] = Field(min_length=2)
+    patterns: Patterns | None = None
+    decimal: Literal[".", ","] | None = None
+    empty: list[str] = Field(default_factory=list)
+    """Further words that mean no value, beside NA and n/a."""
+    group: Identifier | None = None
+    """The column for the heading that each row stands under."""
+    footnotes: Footnotes | None = None
+    abbreviations: dict[str, str] = Field(default_factory=dict)
+    doubts: list[Doubt] = Field(default_factory=list)
     total_row: Words = "total"
     scale: Identifier | None = None
+    divisor: float = Field(default=1, gt=0)
+    """Tonnes times a factor, over this, are tonnes of the scale's reference: 100 where ethylene is 100."""
     unit: Words | None = None
     sums: SumCheck | None = None
     stated_counts: dict[str, int] = Field(default_factory=dict)
     """How many entries the report says that there are: `all`, or those with a code's meaning."""
     corrections: list[Correction] = Field(default_factory=list)
+
+    @property
+    def label(self) -> str:
+        return self.caption or f"table {self.id}"
+
+    @property
+    def derived_columns(self) -> list[ColumnSpec]:
+        """Those that are not printed as columns."""
+        group = [ColumnSpec(id=self.group, name="The heading that the row stands under")] if self.group else []
+        notes = self.footnotes
+        return group + ([ColumnSpec(id=notes.into, name=notes.name)] if notes else [])
 
     @property
     def has_header(self) -> bool:
@@ -121,10 +205,14 @@ class TableSpec(Declaration):
     @model_validator(mode="after")
     def _columns_agree(self) -> Self:
         ids = [column.id for column in self.columns]
-        _refuse_repeats("column id", ids)
+        _refuse_repeats("column id", ids + [column.id for column in self.derived_columns])
+        if not (self.caption or self.has_header or self.pages):
+            raise ValueError(f'table "{self.id}" needs a caption, or headers for its columns, to be found by')
         if len({column.header is None for column in self.columns}) > 1:
             raise ValueError(f'table "{self.id}": give every column a header, or none')
         named = [correction.column for correction in self.corrections if correction.column]
+        if self.patterns:
+            named += [*re.compile(self.patterns.section).groupindex, *filter(None, [self.patterns.description])]
         for name in named + ([self.sums.column, self.sums.by] if self.sums else []):
             if name not in ids:
                 raise ValueError(f'table "{self.id}" has no column "{name}". Its columns are {", ".join(ids)}')
@@ -137,10 +225,12 @@ class TableSpec(Declaration):
 
     @model_validator(mode="after")
     def _columns_suit_the_role(self) -> Self:
-        if self.role != "table" and (len(self.of_kind("species")) != 1 or len(self.of_kind("cas")) > 1):
+        if self.role in ("profile", "scale") and (len(self.of_kind("species")) != 1 or len(self.of_kind("cas")) > 1):
             raise ValueError(f'table "{self.id}" needs one column of kind species, and at most one of kind cas')
         if self.role == "profile" and not self.of_kind("share"):
             raise ValueError(f'table "{self.id}" needs a column of kind share for each profile')
+        if self.role == "formulas" and (len(self.of_kind("formula")) != 1 or not self.of_kind("species", "text")):
+            raise ValueError(f'table "{self.id}" needs a column of names, and one of kind formula')
         if self.role == "scale":
             if not (self.scale and self.unit and any(column.id == "value" for column in self.of_kind("number"))):
                 raise ValueError(f'table "{self.id}" needs `scale`, `unit` and a number column with the id "value"')

@@ -1,34 +1,22 @@
 """One declared table, read out of a document."""
 
-import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from vocflow.chemistry.cas import tidy_cas
+from vocflow.chemistry.cas import is_valid_cas, tidy_cas
 from vocflow.errors import InputError
+from vocflow.extract.checks import check_table
+from vocflow.extract.conventions import read_conventions
 from vocflow.extract.corrections import apply_corrections
 from vocflow.extract.damage import repair_damage
 from vocflow.extract.drafts import Draft, Drafts, Entry, Repair
-from vocflow.extract.grid import Cell, Document, Line, line_text
+from vocflow.extract.grid import Document, Line, line_text
 from vocflow.extract.locate import locate
+from vocflow.extract.patterns import locate_by_patterns
 from vocflow.extract.spec import ColumnSpec, TableSpec
 from vocflow.extract.typography import heading_key
-from vocflow.extract.values import read_quantity
-from vocflow.files.numbers import last_digit_step
+from vocflow.extract.values import Row, Value, read_quantity
 from vocflow.flags import Code, Flag
-
-
-@dataclass(frozen=True)
-class Value:
-    cell: Cell
-    text: str
-    """After corrections. For a code, its meaning."""
-    number: float | None = None
-    upper_limit: float | None = None
-
-
-Row = dict[str, Value]
-"""By column id. Empty and unreadable cells are absent."""
 
 
 @dataclass
@@ -40,41 +28,62 @@ class ExtractedTable:
     flags: list[Flag] = field(default_factory=list)
 
     def flag(self, code: Code, subject: str, message: str, location: str | None = None) -> None:
-        self.flags.append(Flag(code, subject, message, self.label, location or self.spec.caption))
+        self.flags.append(Flag(code, subject, message, self.label, location or self.spec.label))
 
 
 def extraction_codes(spec: TableSpec) -> tuple[Code, ...]:
     """The flags that extracting this table can raise."""
-    return Code.UNREAD_LINE, Code.UNREAD_CELL, Code.PRINTED_TOTAL, *([Code.ENTRY_COUNT] if spec.stated_counts else [])
+    optional = {
+        Code.PRINTED_TOTAL: spec.of_kind("share", "number"),
+        Code.ENTRY_COUNT: spec.stated_counts,
+        Code.INVALID_CAS: spec.of_kind("cas"),
+        Code.DOUBTFUL_VALUE: spec.doubts and spec.role != "formulas",
+        Code.SKIPPED_ROWS: spec.role in ("profile", "scale"),
+    }
+    return Code.UNREAD_LINE, Code.UNREAD_CELL, *(code for code, applies in optional.items() if applies)
 
 
 def extract_table(document: Document, spec: TableSpec, siblings: Sequence[TableSpec] = ()) -> ExtractedTable:
-    located = locate(document, spec, siblings)
-    drafts = Drafts([Draft.of(line, located.header) for line in located.lines])
+    located = locate_by_patterns(document, spec) if spec.patterns else locate(document, spec, siblings)
+    drafts = Drafts.of(located.pages, located.header)
     apply_corrections(drafts, spec, document.label)
     repair_damage(drafts, spec)
+    read_conventions(drafts, spec)
 
     table = ExtractedTable(document.label, spec, drafts.repairs)
-    totals = []
-    for draft in drafts.rows:
+    totals = _read_rows(drafts.rows, table)
+    for line, problem in located.left_out:
+        _flag_line(table, line, problem)
+    if not table.rows:
+        problem = "the table has no row that can be read. Check its cells against the kinds of the spec's columns."
+        raise InputError(document.label, problem, spec.label)
+    table.flags += check_table(table.rows, totals, spec, document.label)
+    return table
+
+
+def _read_rows(drafts: list[Draft], table: ExtractedTable) -> list[Row]:
+    """Adds the rows to the table, and returns those that are totals."""
+    spec, totals, without_value = table.spec, [], []
+    numeric = [position for position, column in enumerate(spec.columns) if column.is_numeric]
+    for draft in drafts:
         if not any(entry.text or entry.cell.text for entry in draft.entries) and not draft.problem:
             continue
-        problem = draft.problem or _what_is_missing(draft, spec)
-        if problem:
+        if (
+            draft.states_no_value
+            and spec.role in ("profile", "scale")
+            and not any(draft.entries[at].text for at in numeric)
+        ):
+            without_value.append(draft)
+        elif problem := draft.problem or _what_is_missing(draft, spec):
             _flag_line(table, draft.cells, problem)
         elif heading_key(draft.entries[spec.name_position].text) == heading_key(spec.total_row):
             totals.append(_read_row(draft, table))
         else:
             table.rows.append(_read_row(draft, table))
-    for line, problem in located.left_out:
-        _flag_line(table, line, problem)
-    if not table.rows:
-        problem = "the table has no row that can be read. Check its cells against the kinds of the spec's columns."
-        raise InputError(document.label, problem, spec.caption)
-    for total in totals:
-        table.flags += _check_total(total, table)
-    _check_counts(table)
-    return table
+    if without_value:
+        message = f"{len(without_value)} rows say that they have no value, and are left out. This is the first."
+        table.flag(Code.SKIPPED_ROWS, spec.label, message, without_value[0].cells[0].line_location)
+    return totals
 
 
 def _what_is_missing(draft: Draft, spec: TableSpec) -> str | None:
@@ -95,14 +104,19 @@ def _flag_line(table: ExtractedTable, line: Line, problem: str) -> None:
 def _read_row(draft: Draft, table: ExtractedTable) -> Row:
     spec = table.spec
     name = draft.entries[spec.name_position]
-    row = {}
+    row = {name: Value(entry.cell, entry.text) for name, entry in draft.derived.items()}
     for column, entry in zip(spec.columns, draft.entries, strict=True):
-        value = _read_value(entry, column) if entry.text else None
+        value = _read_value(entry, column, spec.decimal) if entry.text else None
         if value:
             row[column.id] = value
+        elif entry.text and column.kind == "cas":
+            message = (
+                f'"{entry.text}" of {name.text} is not a CAS number: its form or check digit is wrong. It is not used.'
+            )
+            table.flag(Code.INVALID_CAS, name.text, message, entry.cell.location)
         elif entry.text or _is_required(column, spec):
             found = f'reads "{entry.text}", which is not {_expected(column)}' if entry.text else "is empty"
-            message = f'the "{column.header or column.id}" cell of {name.text} {found}. Declare a correction.'
+            message = f'the "{column.header or column.id}" cell of {name.text} {found}. {_remedy(entry.text)}'
             table.flag(Code.UNREAD_CELL, name.text, message, entry.cell.location)
     return row
 
@@ -118,35 +132,21 @@ def _expected(column: ColumnSpec) -> str:
     return "a number" if column.is_numeric else f"one of {', '.join(column.codes)}"
 
 
-def _read_value(entry: Entry, column: ColumnSpec) -> Value | None:
+def _remedy(text: str) -> str:
+    if read_quantity(text, ",") or read_quantity(text, "."):
+        return 'State the table\'s decimal mark in its spec, as `decimal: ","` or `decimal: "."`.'
+    return "Declare a correction" + (", or list it under `empty` if it means no value." if text else ".")
+
+
+def _read_value(entry: Entry, column: ColumnSpec, decimal: str | None) -> Value | None:
     if column.is_numeric:
-        quantity = read_quantity(entry.text)
-        return Value(entry.cell, entry.text, quantity.value, quantity.upper_limit) if quantity else None
+        quantity = read_quantity(entry.text, decimal)
+        if quantity is None:
+            return None
+        scaled = (None if one is None else one * column.multiplier for one in (quantity.value, quantity.upper_limit))
+        return Value(entry.cell, entry.text, *scaled)
     if column.kind == "code":
         return Value(entry.cell, column.codes[entry.text]) if entry.text in column.codes else None
-    return Value(entry.cell, tidy_cas(entry.text) if column.kind == "cas" else entry.text)
-
-
-def _check_total(total: Row, table: ExtractedTable) -> Iterator[Flag]:
-    for column in table.spec.of_kind("share", "number"):
-        printed = total.get(column.id)
-        if printed is None or printed.number is None:
-            continue
-        values = [value for row in table.rows if (value := row.get(column.id)) and value.number is not None]
-        summed = math.fsum(value.number or 0 for value in values)
-        # Rounding errors are independent, so they add in quadrature.
-        rounding = math.hypot(
-            *(last_digit_step(value.text.replace(" ", "").rstrip("%")) for value in [printed, *values])
-        )
-        if abs(summed - printed.number) > rounding:
-            message = f"the printed total is {printed.text}, but the rows that can be read add up to {summed:.6g}."
-            yield Flag(Code.PRINTED_TOTAL, column.title, message, table.label, printed.cell.location)
-
-
-def _check_counts(table: ExtractedTable) -> None:
-    codes = [column.id for column in table.spec.of_kind("code")]
-    for meaning, stated in table.spec.stated_counts.items():
-        found = sum(meaning in ("all", *(row[code].text for code in codes if code in row)) for row in table.rows)
-        if found != stated:
-            entries = "entries" if meaning == "all" else f"{meaning} entries"
-            table.flag(Code.ENTRY_COUNT, meaning, f"the report states {stated} {entries}, and {found} are recovered.")
+    if column.kind == "cas":
+        return Value(entry.cell, cas) if is_valid_cas(cas := tidy_cas(entry.text)) else None
+    return Value(entry.cell, entry.text)

@@ -7,11 +7,13 @@ from functools import lru_cache
 _SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹ᵃᵇᶜᵈᵉᶠᵍʰ"
 _FOOTNOTE_MARK = re.compile(
     rf"\s*<sup>(.*?)</sup>|\s*\$?\^\{{(.*?)\}}\$?|\s*([{_SUPERSCRIPTS}]+(?:,[{_SUPERSCRIPTS}]+)*)|\s*([*†‡]+)$"
+    r"| \[\d+(?:, ?\d+)*\]$"
 )
+_UNIT_EXPONENT = re.compile(r"(?<=[a-zA-Z])<sup>([-−–]\d)</sup>|(?<![a-zA-Z])([ckd]?m)(?:<sup>([23])</sup>|([²³]))")
 _POWER_OF_TEN = re.compile(rf"(?<=\d)\s*[×x·]\s*10(?:<sup>([-−–+]?\d+)</sup>|([⁻⁺]?[{_SUPERSCRIPTS[:10]}]+))")
 _SUBSCRIPT = re.compile(r"\s*(?:<sub>(.*?)</sub>|_\{(.*?)\}|(?<=[A-Za-z)])_(\d+)|([₀-₉ₙₓ]+))(?:\s+(?=[-'/]))?")
 _LATEX = [
-    (re.compile(r"\\frac\{(.*?)\}\{(.*?)\}"), r"\1 \2"),
+    (re.compile(r"\\frac\{(.*?)\}\{(.*?)\}"), r"\1/\2"),
     (re.compile(r"\\(?:begin|end)\{\w+\}|\\\\"), " "),
     (re.compile(r"\\(?:text|mathrm|rm)\s*\{(.*?)\}"), r"\1"),
     (re.compile(r"\\cdot"), "·"),
@@ -26,11 +28,16 @@ def plain(text: str) -> str:
     """`C ₁₀ -paraffin` and `$C_{10}$-paraffin` as `C10-paraffin`. A footnote mark is dropped, never joined on."""
     text = re.sub(r"^#+\s+|\*\*(.*?)\*\*", r"\1", text)
     text = _POWER_OF_TEN.sub(lambda match: "e" + unicodedata.normalize("NFKC", match[1] or match[2]), text)
-    text = _FOOTNOTE_MARK.sub("", text)
+    text = _FOOTNOTE_MARK.sub("", _UNIT_EXPONENT.sub(lambda match: "".join(filter(None, match.groups())), text))
     for pattern, replacement in _LATEX:
         text = pattern.sub(replacement, text)
     text = _SUBSCRIPT.sub(lambda match: "".join(filter(None, match.groups())), text)
     return " ".join(unicodedata.normalize("NFKC", text).translate(_PLAIN_HYPHENS).split())
+
+
+def footnote_marks(text: str) -> list[str]:
+    found = (mark for match in _FOOTNOTE_MARK.finditer(text) for mark in match.groups() if mark)
+    return [mark.strip() for marks in found for mark in unicodedata.normalize("NFKC", marks).split(",")]
 
 
 def heading_key(text: str) -> str:

@@ -4,6 +4,7 @@ import csv
 import io
 import itertools
 import re
+from collections import Counter
 from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass
 from pathlib import Path
@@ -59,6 +60,19 @@ def read_sheet(
                 return sheet
     first = text.content.strip().partition("\n")[0][:100]
     raise InputError(label, f'no header row was found; the file begins "{first}". It needs {expected}.')
+
+
+def read_records(content: str, label: str) -> list[Record]:
+    """The rows that hold anything, by the delimiter that gives the most rows of one width."""
+
+    def evenness(delimiter: str) -> tuple[int, int]:
+        head = itertools.islice(_records(content, label, delimiter, strict=False), _HEADER_WITHIN_ROWS)
+        widths = Counter(len(cells) for _, cells in head if len(cells) > 1)
+        return max(((count, width) for width, count in widths.items()), default=(0, 0))
+
+    # Commas come last among equals, because names and numbers hold them too.
+    records = _records(content, label, max(reversed(_DELIMITERS), key=evenness), strict=True)
+    return [record for record in records if any(record[1])]
 
 
 def _records(content: str, label: str, delimiter: str, *, strict: bool) -> Iterator[Record]:

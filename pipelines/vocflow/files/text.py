@@ -45,8 +45,8 @@ def read_bytes(path: Path, label: str, limit: int) -> bytes:
         raise InputError(label, f"it cannot be read ({error.strerror}). Check the path and its permissions.") from None
 
 
-def read_text(path: Path, label: str, encoding: str | None = None) -> Text:
-    data = read_bytes(path, label, MAX_TEXT_BYTES)
+def read_text(path: Path, label: str, encoding: str | None = None, limit: int = MAX_TEXT_BYTES) -> Text:
+    data = read_bytes(path, label, limit)
     for signature, kind in _BINARY_FORMATS.items():
         if data.startswith(signature):
             raise InputError(label, f"it is {kind}, where text is expected. Save it as UTF-8 text or CSV.")

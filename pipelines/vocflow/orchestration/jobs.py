@@ -15,6 +15,8 @@ BUILD_JOB = "build"
 YEARS = "inventory_year"
 PROJECT_VARIABLE = "VOCFLOW_PROJECT"
 INVENTORIES_VARIABLE = "VOCFLOW_INVENTORIES"
+# Every event is in the UI, and the command line reports failures itself.
+_QUIET_CONSOLE = {"loggers": {"console": {"config": {"log_level": "CRITICAL"}}}}
 
 
 def project_definitions(
@@ -27,7 +29,11 @@ def project_definitions(
     partitions = years or dg.DynamicPartitionsDefinition(name=YEARS)
     return dg.Definitions(
         assets=[*(step_asset(step, steps, partitions, observer) for step in steps.values()), warehouse_asset(steps)],
-        jobs=[dg.define_asset_job(BUILD_JOB, description="Build the chosen years, and publish the warehouse.")],
+        jobs=[
+            dg.define_asset_job(
+                BUILD_JOB, description="Build the chosen years, and publish the warehouse.", config=_QUIET_CONSOLE
+            )
+        ],
         resources={"project": ProjectResource(root=str(project.root), inventories=[str(path) for path in inventories])},
         executor=dg.in_process_executor,
     )

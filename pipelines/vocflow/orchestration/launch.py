@@ -32,7 +32,6 @@ def run_build(
         result = job.execute_in_process(
             instance=instance,
             raise_on_error=False,
-            run_config={"loggers": {"console": {"config": {"log_level": "CRITICAL"}}}},
             tags={"dagster/asset_partition_range_start": years[0], "dagster/asset_partition_range_end": years[-1]},
         )
     if result.success:

@@ -47,7 +47,7 @@ PROFILE_CELLS = Table(
     "One row per printed share: what profile_species is summed from.",
     columns(
         "profile_id species_id species printed_name reported_pct? upper_limit_pct? printed source_file location "
-        "line column_number"
+        "line column_number page? box?"
     ),
     references={"species_id": "species"},
     rules=(
@@ -63,8 +63,8 @@ PROFILE_CELLS = Table(
             ("profile_id",),
             lambda rows: (
                 rows["profile_id"][0],
-                f"{rows.height} shares of {rows['profile_id'][0]} are printed as below a limit, and count as zero. "
-                f"Together they are under {rows['upper_limit_pct'].sum():g} %.",
+                f"shares that are printed as below a limit count as zero. In {rows['profile_id'][0]} "
+                f"they are under {rows['upper_limit_pct'].sum():g} %.",
             ),
         ),
     ),
@@ -90,26 +90,27 @@ PROFILE_SPECIES = Table(
     references={"profile_id": "profiles", "species_id": "species"},
 )
 
+SCALES = Table(
+    "scales",
+    "One row per reactivity scale. Scales differ in unit and method, so their values never mix.",
+    columns("scale unit divisor report description? source_file location"),
+    key=("scale",),
+)
+
 FACTOR_CELLS = Table(
     "factor_cells",
     "One row per printed entry of a reactivity scale: what reactivity_factors is chosen from.",
     columns(
         "scale species_id species printed_name value unit method? is_used printed source_file location line "
-        "column_number"
+        "column_number page? box?"
     ),
-    references={"species_id": "species"},
+    references={"species_id": "species", "scale": "scales"},
     rules=(
         Rule(
             Code.CONFLICTING_FACTOR,
             pl.col("value").n_unique().over("scale", "species_id") == 1,
             ("scale", "species_id"),
             _describe_conflict,
-        ),
-        Rule(
-            Code.SCHEMA,
-            pl.col("unit").n_unique().over("scale") == 1,
-            ("scale",),
-            lambda rows: (rows["scale"][0], f"the scale {rows['scale'][0]} is declared with two units. Rename one."),
         ),
     ),
 )
@@ -119,5 +120,5 @@ REACTIVITY_FACTORS = Table(
     "One row per scale and species.",
     columns("scale species_id species cas? value unit method? source_file location"),
     key=("scale", "species_id"),
-    references={"species_id": "species"},
+    references={"species_id": "species", "scale": "scales"},
 )

@@ -13,7 +13,8 @@ REPORT_CELLS = Table(
     "report_cells",
     "One row per cell read from a report, with its place and its text as found.",
     columns(
-        "report table_name row column_id text value? upper_limit? printed source_file location line column_number",
+        "report table_name row column_id text value? upper_limit? printed source_file location line column_number "
+        "page? box?",
         value="The cell's number, in the unit of its column.",
     ),
     key=("table_name", "row", "column_id"),
@@ -31,8 +32,12 @@ def extracted_table(source: SourceSpec, spec: TableSpec) -> Table:
     """A report's table as printed: a row per line, and a column per declared column."""
     return Table(
         source.table_name(spec),
-        f"{spec.caption} of {source.report}, as printed and corrected. {spec.description or ''}".strip(),
-        (*columns("row"), *map(_declared_column, spec.columns), *columns("source_file location")),
+        f"{spec.caption or 'A table'} of {source.report}, as printed and corrected. {spec.description or ''}".strip(),
+        (
+            *columns("row"),
+            *map(_declared_column, [*spec.columns, *spec.derived_columns]),
+            *columns("source_file location"),
+        ),
         key=("row",),
         rules=(_sum_rule(spec.sums),) if spec.sums else (),
     )

@@ -5,6 +5,7 @@ import polars as pl
 from vocflow.flags import Code
 from vocflow.schemas.columns import columns
 from vocflow.schemas.inventories import INPUT_KEY, source_label
+from vocflow.schemas.methods import METHOD_TABLES
 from vocflow.schemas.table import Column, Rule, Table, one_of
 
 MASS_TOLERANCE = 1e-9
@@ -40,6 +41,18 @@ _MODEL_TABLES = (
         "pocp_weighted_inventory",
         "The rows of speciated_inventory, with their ozone creation potential on the scale naei_2000.",
         columns(f"{_SPECIATED} pocp pocp_basis ethylene_eq_t"),
+    ),
+    Table(
+        "reactivity_weighted_inventory",
+        "One row per dataset, country, year, scale and species. A species that the scale lacks has no value.",
+        columns("dataset country? year in_total scale unit species_id species emission_t value? weighted_t?"),
+        key=("dataset", "country", "year", "in_total", "scale", "species_id"),
+    ),
+    Table(
+        "scale_coverage",
+        "One row per dataset, country, year and scale, with the share of the national total that the scale covers.",
+        columns("dataset country? year scale unit emission_t covered_t covered_fraction? weighted_t"),
+        key=("dataset", "country", "year", "scale"),
     ),
     Table(
         "carbon_inventory",
@@ -79,7 +92,7 @@ _MODEL_TABLES = (
         ),
     ),
 )
-MODEL_TABLES = {table.name: table for table in _MODEL_TABLES}
+MODEL_TABLES = {table.name: table for table in (*_MODEL_TABLES, *METHOD_TABLES)}
 
 SETTINGS = Table(
     "settings",

@@ -4,7 +4,7 @@ import polars as pl
 
 from vocflow.flags import Code
 from vocflow.schemas.columns import columns
-from vocflow.schemas.table import Rule, Table
+from vocflow.schemas.table import Column, Rule, Table, one_of
 
 _PROPERTIES = (
     "species_id species cas? kind family? formula? molar_mass_g_mol? carbon_fraction? note? source_file location"
@@ -15,6 +15,11 @@ def _places(rows: pl.DataFrame) -> str:
     return " and ".join(
         f"{row['species']} ({row['source_file']}, {row['location']})" for row in rows.iter_rows(named=True)
     )
+
+
+def _describe_formula(rows: pl.DataFrame) -> tuple[str, str]:
+    row = rows.row(0, named=True)
+    return row["name"], f"{row['name']} is printed as {row['printed_formula']}, which is not used: {row['reason']}"
 
 
 REGISTRY = Table(
@@ -42,7 +47,7 @@ SPECIES_NAMES = Table(
             Code.SCHEMA,
             pl.col("species_id").n_unique().over("name_key") == 1,
             ("name_key",),
-            lambda rows: (rows["name"][0], f'"{rows["name"][0]}" names both {_places(rows)}. Remove one.'),
+            lambda rows: (rows["name"][-1], f'"{rows["name"][-1]}" names both {_places(rows)}. Remove one.'),
         ),
     ),
     references={"species_id": "registry"},
@@ -68,4 +73,25 @@ SPECIES = Table(
     "One row per compound, isomer group or mixture. A name outside the registry is here too, as unresolved.",
     columns(_PROPERTIES),
     key=("species_id",),
+)
+
+FORMULAS = Table(
+    "formulas",
+    "One row per formula that a report prints. Only a parsed one can reach a species.",
+    columns(
+        "report name cas? printed_formula formula? molar_mass_g_mol? carbon_fraction? status reason? "
+        "source_file location",
+        formula="In Hill order. For a polymer, the repeat unit, which has no molar mass. Empty unless parsed.",
+        status=Column(
+            "status",
+            pl.String,
+            "indefinite where the text gives no one composition; doubtful where it is contradicted.",
+            one_of("parsed", "indefinite", "doubtful"),
+        ),
+        reason="Why the formula is indefinite or doubtful.",
+    ),
+    rules=tuple(
+        Rule(code, pl.col("status") != status, ("source_file", "location"), _describe_formula)
+        for code, status in ((Code.DOUBTFUL_FORMULA, "doubtful"), (Code.INDEFINITE_FORMULA, "indefinite"))
+    ),
 )

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import polars as pl
 
 from vocflow.extract.spec import SourceSpec
+from vocflow.schemas.profiles import SCALES
 
 _ROW = ("table_name", "row")
 
@@ -41,7 +42,7 @@ def _named(cells: pl.DataFrame, sources: Sequence[SourceSpec], columns: pl.DataF
 def profile_columns(sources: Sequence[SourceSpec]) -> pl.DataFrame:
     """A row for each profile that the specs declare."""
     rows = [
-        (source.table_name(table), column.id, source.profile_id(column), column.title, source.report, table.caption)
+        (source.table_name(table), column.id, source.profile_id(column), column.title, source.report, table.label)
         for source in sources
         for table in source.with_role("profile")
         for column in table.of_kind("share")
@@ -53,6 +54,38 @@ def profile_columns(sources: Sequence[SourceSpec]) -> pl.DataFrame:
 def share_cells(cells: pl.DataFrame, sources: Sequence[SourceSpec]) -> pl.DataFrame:
     columns = profile_columns(sources).select("table_name", "column_id", "profile_id")
     return _named(cells, sources, columns).rename({"value": "reported_pct", "upper_limit": "upper_limit_pct"})
+
+
+def declared_scales(sources: Sequence[SourceSpec]) -> pl.DataFrame:
+    """A row for each scale. Several tables may add to one, if they agree on its unit."""
+    rows = [
+        (table.scale, table.unit, table.divisor, source.report, table.description, table.label)
+        for source in sources
+        for table in source.with_role("scale")
+    ]
+    schema = {name: SCALES.dtypes[name] for name in ("scale", "unit", "divisor", "report", "description", "location")}
+    return pl.DataFrame(rows, schema, orient="row").unique(list(schema)[:4], keep="first", maintain_order=True)
+
+
+def formula_cells(cells: pl.DataFrame, sources: Sequence[SourceSpec]) -> pl.DataFrame:
+    """Each printed formula, with its row's name and CAS number, and any doubt that the spec declares about it."""
+    tables = [(source.table_name(table), table) for source in sources for table in source.with_role("formulas")]
+    formulas = _column_of_each_table(
+        cells, [(name, table.of_kind("formula")[0].id) for name, table in tables], "printed_formula"
+    )
+    names = _column_of_each_table(
+        cells, [(name, table.columns[table.name_position].id) for name, table in tables], "name"
+    )
+    doubts = pl.DataFrame(
+        [(name, doubt.row, doubt.reason) for name, table in tables for doubt in table.doubts],
+        dict.fromkeys(("table_name", "name", "doubt"), pl.String),
+        orient="row",
+    )
+    numbers = _column_of_each_table(cells, _of_kind(sources, "cas"), "cas")
+    for other, column in ((names, "name"), (numbers, "cas")):
+        formulas = formulas.join(other.select(*_ROW, column), on=_ROW, how="left", maintain_order="left")
+    formulas = formulas.with_columns(pl.col("printed_formula").str.replace_all(" ", ""))
+    return formulas.join(doubts, on=("table_name", "name"), how="left", maintain_order="left")
 
 
 def scale_cells(cells: pl.DataFrame, sources: Sequence[SourceSpec]) -> pl.DataFrame:

@@ -7,8 +7,7 @@ from functools import partial
 import polars as pl
 
 from vocflow.errors import InputError
-from vocflow.extract.documents import read_document
-from vocflow.extract.grid import Document
+from vocflow.extract.documents import document_for
 from vocflow.extract.spec import SourceSpec, TableSpec
 from vocflow.extract.table import ExtractedTable, extract_table, extraction_codes
 from vocflow.files.declarations import load_declaration
@@ -43,12 +42,14 @@ def load_sources(project: Project) -> dict[str, SourceSpec]:
 
 def table_steps(source: SourceSpec) -> Iterator[Step]:
     for spec in source.tables:
-        yield Step(extracted_table(source, spec), _LAYER, partial(_extract, source, spec), finds=extraction_codes(spec))
+        # What concerns the whole file is flagged once, at its first table.
+        finds = (*extraction_codes(spec), *([Code.ASSUMED_ENCODING] if spec is source.tables[0] else []))
+        yield Step(extracted_table(source, spec), _LAYER, partial(_extract, source, spec), finds=finds)
 
 
 def report_steps(sources: Sequence[SourceSpec]) -> Iterator[Step]:
     tables = tuple(source.table_name(spec) for source in sources for spec in source.tables)
-    yield Step(REPORTS, _LAYER, partial(_reports, sources), finds=(Code.ASSUMED_ENCODING,))
+    yield Step(REPORTS, _LAYER, partial(_reports, sources))
     yield Step(REPORT_CELLS, _LAYER, partial(gather, "cells", tables), tables)
     yield Step(CORRECTIONS, _LAYER, partial(gather, "corrections", tables), tables)
 
@@ -58,23 +59,19 @@ def gather(extra: str, tables: Sequence[str], build: Build) -> Result:
     return Result(pl.concat(build.staged(name).read_extra(extra) for name in tables))
 
 
-def _document(source: SourceSpec, build: Build) -> Document:
-    relative = f"raw/reports/{source.file}"
-    path = build.project.find(relative) or build.project.root / relative
-    return read_document(path, relative, build.settings.options_for(path))
+def _label(source: SourceSpec) -> str:
+    return f"raw/reports/{source.file}"
 
 
 def _reports(sources: Sequence[SourceSpec], build: Build) -> Result:
-    documents = [_document(source, build) for source in sources]
-    rows = [
-        (source.report, source.citation, document.label) for source, document in zip(sources, documents, strict=True)
-    ]
-    flags = [flag for document in documents for flag in document.flags]
-    return Result(pl.DataFrame(rows, schema=REPORTS.dtypes, orient="row"), flags)
+    rows = [(source.report, source.citation, _label(source)) for source in sources]
+    return Result(pl.DataFrame(rows, schema=REPORTS.dtypes, orient="row"))
 
 
 def _extract(source: SourceSpec, spec: TableSpec, build: Build) -> Result:
-    extracted = extract_table(_document(source, build), spec, source.tables)
+    path = build.project.find(_label(source)) or build.project.root / _label(source)
+    document = document_for(spec, path, _label(source), build.settings.options_for(path))
+    extracted = extract_table(document, spec, source.tables)
     table = extracted_table(source, spec)
     corrections = [
         {**asdict(repair), "source_file": extracted.label, "table_name": table.name} for repair in extracted.repairs
@@ -83,17 +80,20 @@ def _extract(source: SourceSpec, spec: TableSpec, build: Build) -> Result:
         "cells": _cells(extracted, source.report, table.name),
         "corrections": pl.DataFrame(corrections, schema=CORRECTIONS.dtypes),
     }
-    return Result(_as_printed(extracted, table), extracted.flags, extras)
+    return Result(
+        _as_printed(extracted, table), [*(document.flags if spec is source.tables[0] else ()), *extracted.flags], extras
+    )
 
 
 def _as_printed(extracted: ExtractedTable, table: Table) -> pl.DataFrame:
+    name_column = extracted.spec.columns[extracted.spec.name_position].id
     numeric = {column.id for column in extracted.spec.columns if column.is_numeric}
     rows = [
         {
             "row": number,
             **{name: value.number if name in numeric else value.text for name, value in row.items()},
             "source_file": extracted.label,
-            "location": next(iter(row.values())).cell.line_location,
+            "location": row[name_column].cell.line_location,
         }
         for number, row in enumerate(extracted.rows, start=1)
     ]
@@ -115,6 +115,8 @@ def _cells(extracted: ExtractedTable, report: str, table_name: str) -> pl.DataFr
             "location": value.cell.location,
             "line": value.cell.line,
             "column_number": value.cell.column,
+            "page": value.cell.page,
+            "box": value.cell.box and " ".join(f"{edge:.1f}" for edge in value.cell.box),
         }
         for number, row in enumerate(extracted.rows, start=1)
         for name, value in row.items()

@@ -6,10 +6,18 @@ from functools import partial
 import polars as pl
 
 from vocflow.extract.spec import SourceSpec
-from vocflow.schemas.profiles import FACTOR_CELLS, PROFILE_CELLS, PROFILE_SPECIES, PROFILES, REACTIVITY_FACTORS
-from vocflow.schemas.species import PRINTED_NAMES, SPECIES
-from vocflow.speciation.cells import name_cells, profile_columns, scale_cells, share_cells
+from vocflow.schemas.profiles import FACTOR_CELLS, PROFILE_CELLS, PROFILE_SPECIES, PROFILES, REACTIVITY_FACTORS, SCALES
+from vocflow.schemas.species import FORMULAS, PRINTED_NAMES, SPECIES
+from vocflow.speciation.cells import (
+    declared_scales,
+    formula_cells,
+    name_cells,
+    profile_columns,
+    scale_cells,
+    share_cells,
+)
 from vocflow.speciation.factors import choose_factors, reactivity_factors
+from vocflow.speciation.formulas import judge_formulas
 from vocflow.speciation.names import Resolver, all_species, resolve_names, with_species
 from vocflow.speciation.profiles import grade_profiles, normalise_profiles
 from vocflow.steps.step import Build, Result, Step
@@ -20,12 +28,14 @@ _LAYER = "validated"
 def speciation_steps(sources: Sequence[SourceSpec]) -> Iterator[Step]:
     printed = ("report_cells", "declared_profiles")
     yield Step(PRINTED_NAMES, _LAYER, partial(_printed_names, sources), (*printed, "registry", "species_names"))
-    yield Step(SPECIES, _LAYER, _species, ("registry", "printed_names"))
+    yield Step(FORMULAS, _LAYER, partial(_formulas, sources), ("report_cells",))
+    yield Step(SPECIES, _LAYER, _species, ("registry", "printed_names", "formulas"))
     yield Step(PROFILE_CELLS, _LAYER, partial(_profile_cells, sources), (*printed, "printed_names", "species"))
     yield Step(
         PROFILES, _LAYER, partial(_profiles, sources), ("profile_cells", "declared_profiles", "reports", "settings")
     )
     yield Step(PROFILE_SPECIES, _LAYER, _profile_species, ("profile_cells", "profiles", "species"))
+    yield Step(SCALES, _LAYER, partial(_scales, sources), ("reports",))
     yield Step(FACTOR_CELLS, _LAYER, partial(_factor_cells, sources), ("report_cells", "printed_names", "species"))
     yield Step(REACTIVITY_FACTORS, _LAYER, _reactivity_factors, ("factor_cells", "species"))
 
@@ -39,8 +49,16 @@ def _printed_names(sources: Sequence[SourceSpec], build: Build) -> Result:
     return Result(resolve_names(printed, Resolver(build.read("registry"), build.read("species_names"))))
 
 
+def _formulas(sources: Sequence[SourceSpec], build: Build) -> Result:
+    return Result(judge_formulas(formula_cells(build.read("report_cells"), sources)))
+
+
 def _species(build: Build) -> Result:
-    return Result(all_species(build.read("registry"), build.read("printed_names")))
+    return Result(all_species(build.read("registry"), build.read("printed_names"), build.read("formulas")))
+
+
+def _scales(sources: Sequence[SourceSpec], build: Build) -> Result:
+    return Result(declared_scales(sources).join(build.read("reports"), on="report", how="left", maintain_order="left"))
 
 
 def _profile_cells(sources: Sequence[SourceSpec], build: Build) -> Result:

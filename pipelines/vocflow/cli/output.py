@@ -1,0 +1,61 @@
+"""Rows on standard output, as a table, CSV or JSON."""
+
+import csv
+import json
+import math
+import sys
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
+from enum import StrEnum
+from typing import Any
+
+from vocflow.cli.tables import format_table
+from vocflow.errors import InputError
+
+_TABLE_ROWS = 1000
+Row = Sequence[Any]
+
+
+class OutputFormat(StrEnum):
+    TABLE = "table"
+    CSV = "csv"
+    JSON = "json"
+
+
+def write_rows(names: list[str], rows: Iterator[Row], output_format: OutputFormat) -> None:
+    _WRITERS[output_format](names, rows)
+
+
+def _write_table(names: list[str], rows: Iterator[Row]) -> None:
+    print(format_table(names, [row for _, row in zip(range(_TABLE_ROWS), rows, strict=False)]))
+    if next(rows, None) is not None:
+        print(f"Only the first {_TABLE_ROWS} rows are shown. --format csv gives them all.", file=sys.stderr)
+
+
+def _write_csv(names: list[str], rows: Iterator[Row]) -> None:
+    writer = csv.writer(sys.stdout, lineterminator="\n")
+    writer.writerow(names)
+    writer.writerows(rows)
+
+
+def _write_json(names: list[str], rows: Iterator[Row]) -> None:
+    if len(set(names)) < len(names):
+        raise InputError("query", "two columns have the same name, and JSON would keep only one. Rename one with AS.")
+    print("[", end="")
+    for position, row in enumerate(rows):
+        record = json.dumps(_as_json(dict(zip(names, row, strict=True))), ensure_ascii=False, default=str)
+        print("," if position else "", record, sep="\n", end="")
+    print("\n]")
+
+
+def _as_json(value: Any) -> Any:
+    if isinstance(value, dict):
+        return {str(key): _as_json(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [_as_json(item) for item in value]
+    if isinstance(value, float | Decimal):
+        return float(value) if math.isfinite(value) else None
+    return value
+
+
+_WRITERS = {OutputFormat.TABLE: _write_table, OutputFormat.CSV: _write_csv, OutputFormat.JSON: _write_json}

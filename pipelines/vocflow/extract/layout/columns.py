@@ -1,0 +1,128 @@
+"""Finding a table's columns from the white space that runs down between its phrases."""
+
+import itertools
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from vocflow.extract.layout.words import Phrase, Stroke, TextLine, Word, is_value
+
+Span = tuple[float, float]
+
+
+@dataclass(frozen=True)
+class Placed:
+    """A line, with its words dealt out to the columns."""
+
+    line: TextLine
+    cells: list[list[Word]]
+
+    def text(self, column: int) -> str:
+        return " ".join(word.text for word in self.cells[column])
+
+    @property
+    def filled(self) -> list[int]:
+        return [column for column, words in enumerate(self.cells) if words]
+
+
+def find_columns(lines: Sequence[TextLine], verticals: Sequence[Stroke] = ()) -> list[Span]:
+    """Narrow phrases are placed first, so that a heading or header that spans columns does not join them."""
+    rows = [line for line in lines if len(line.phrases) > 1]
+    columns: list[Span] = []
+    for phrase in sorted((phrase for row in rows for phrase in row.phrases), key=lambda one: one.x1 - one.x0):
+        touched = touching(phrase, columns)
+        if not touched:
+            columns = sorted([*columns, (phrase.x0, phrase.x1)])
+        elif len(touched) == 1:
+            x0, x1 = columns[touched[0]]
+            columns[touched[0]] = min(x0, phrase.x0), max(x1, phrase.x1)
+    while (position := _false_gap(rows, columns, verticals)) is not None:
+        columns[position : position + 2] = [(columns[position][0], columns[position + 1][1])]
+    return columns
+
+
+def touching(phrase: Phrase, columns: Sequence[Span]) -> list[int]:
+    return [position for position, column in enumerate(columns) if phrase.overlap(*column) > 0]
+
+
+def _false_gap(rows: Sequence[TextLine], columns: list[Span], verticals: Sequence[Stroke]) -> int | None:
+    """The narrowest gap that parts no two columns.
+
+    It may be a wide space in a name or in justified text, which other lines run across. Or it lies between values and
+    a header that is aligned differently, so that no line has a cell on both sides.
+    """
+    touched = [[touching(phrase, columns) for phrase in row.phrases] for row in rows]
+    numeric = {
+        one[0]
+        for row, positions in zip(rows, touched, strict=True)
+        for phrase, one in zip(row.phrases, positions, strict=True)
+        if one and is_value(phrase.text)
+    }
+    rules = [rule.x0 for rule in verticals if rows and rule.y0 < rows[-1].base - 1 and rule.y1 > rows[0].base]
+    ruled = [any(left[1] <= x <= right[0] for x in rules) for left, right in itertools.pairwise(columns)]
+    false = []
+    for position, (left, right) in enumerate(itertools.pairwise(columns)):
+        across = sum(any(position in one and position + 1 in one for one in row) for row in touched)
+        apart = sum(
+            any(position in one and position + 1 in other for one, other in itertools.pairwise(row)) for row in touched
+        )
+        is_within_text = not numeric & {position, position + 1} and (4 * across >= apart or sum(ruled) > len(ruled) / 2)
+        if not ruled[position] and (across > apart or not apart or is_within_text):
+            false.append((right[0] - left[1], position))
+    return min(false)[1] if false else None
+
+
+def place(line: TextLine, columns: Sequence[Span]) -> Placed:
+    cells: list[list[Word]] = [[] for _ in columns]
+    for position, phrase in enumerate(line.phrases):
+        touched = touching(phrase, columns)
+        if (
+            len(line.phrases) == len(columns)
+            and len(touching(line, columns)) == len(columns)
+            and _in_order(line, columns)
+        ):
+            cells[position] += phrase.words
+        elif len(touched) > 1 and is_value(phrase.words[-1].text) and _parts_cleanly(phrase, columns):
+            for word in phrase.words:
+                cells[nearest(Phrase([word]), columns)].append(word)
+        else:
+            cells[touched[0] if touched else nearest(phrase, columns)] += phrase.words
+    return Placed(line, cells)
+
+
+def _in_order(line: TextLine, columns: Sequence[Span]) -> bool:
+    """A long cell may push its neighbours along, but no phrase starts and ends short of its own column."""
+    return all(
+        position == 0 or phrase.x1 > (columns[position - 1][1] + columns[position][0]) / 2
+        for position, phrase in enumerate(line.phrases)
+    )
+
+
+def _parts_cleanly(phrase: Phrase, columns: Sequence[Span]) -> bool:
+    """Whether a long name has only come too close to its value."""
+    return all(len(touching(Phrase([word]), columns)) <= 1 for word in phrase.words)
+
+
+def nearest(phrase: Phrase, columns: Sequence[Span]) -> int:
+    return max(range(len(columns)), key=lambda position: phrase.overlap(*columns[position]))
+
+
+def carry_over(columns: Sequence[Span], lines: Sequence[TextLine], verticals: Sequence[Stroke]) -> list[Span] | None:
+    """The columns of a table's next page, if these lines can be one. They may be shifted, or of other widths."""
+    own = find_columns(lines, verticals)
+    if len(own) == len(columns):
+        return own
+    rows = [line for line in lines if len(line.phrases) > 1]
+    for shift in (0, min(line.x0 for line in lines) - columns[0][0]):
+        moved = [(x0 + shift, x1 + shift) for x0, x1 in columns]
+        if sum(_fits(row, moved) for row in rows) >= 0.8 * len(rows):
+            return moved
+    return None
+
+
+def _fits(line: TextLine, columns: Sequence[Span]) -> bool:
+    positions = [nearest(phrase, columns) for phrase in line.phrases]
+    is_close = all(
+        phrase.overlap(*columns[position]) > -line.size and len(touching(phrase, columns)) <= 1
+        for phrase, position in zip(line.phrases, positions, strict=True)
+    )
+    return is_close and len(set(positions)) == len(positions)

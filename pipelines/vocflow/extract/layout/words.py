@@ -1,0 +1,194 @@
+"""Positioned words, and their grouping into lines and phrases. x runs along the text, and y down across it."""
+
+import itertools
+import re
+import statistics
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from vocflow.extract.grid import Box
+from vocflow.extract.typography import plain
+
+# Distances are in ems: multiples of the font size. A space between words is 0.25 to 0.33.
+_SAME_LINE = 0.3
+_STAGGER = 0.8
+_CELL_GAP = 0.55
+_GAP_BETWEEN_NUMBERS = 0.35
+_WIDEST_JUSTIFIED_SPACE = 1.3
+# More than this is two columns of text whose lines happen to alternate.
+_MOST_STAGGERED = 9
+
+_VALUE = re.compile(r"[<>≤≥~≈]? ?[-+(]?[.,]?\d[\d.,eE+\-±%/ ()]*(?<!-)(?<!,)")
+_NO_VALUE = re.compile(r"(?i)-+|n[./]? ?[ad]\.?")
+
+
+@dataclass(frozen=True)
+class Word:
+    text: str
+    x0: float
+    x1: float
+    base: float
+    size: float
+    box: Box | None = None
+    """On the page as it is shown, whichever way the text runs."""
+    is_emphasised: bool = False
+    space: float = 0
+    """The width of a space character that follows it."""
+    line: int | None = None
+    """In a text file."""
+
+
+@dataclass(frozen=True)
+class Stroke:
+    """A horizontal or vertical rule, or the bounds of a figure."""
+
+    x0: float
+    y0: float
+    x1: float
+    y1: float
+
+
+@dataclass(frozen=True)
+class Page:
+    number: int | None
+    words: Sequence[Word]
+    horizontals: Sequence[Stroke] = ()
+    verticals: Sequence[Stroke] = ()
+    figures: Sequence[Stroke] = ()
+
+
+@dataclass(frozen=True)
+class Phrase:
+    words: Sequence[Word]
+
+    @cached_property
+    def x0(self) -> float:
+        return min(word.x0 for word in self.words)
+
+    @cached_property
+    def x1(self) -> float:
+        return max(word.x1 for word in self.words)
+
+    @cached_property
+    def text(self) -> str:
+        return " ".join(word.text for word in self.words)
+
+    @property
+    def is_emphasised(self) -> bool:
+        return all(word.is_emphasised for word in self.words if word.text[0].isalnum())
+
+    def overlap(self, x0: float, x1: float) -> float:
+        return min(self.x1, x1) - max(self.x0, x0)
+
+
+@dataclass(frozen=True)
+class TextLine(Phrase):
+    phrases: Sequence[Phrase] = field(default=())
+
+    @cached_property
+    def size(self) -> float:
+        return statistics.median(word.size for word in self.words)
+
+    @cached_property
+    def base(self) -> float:
+        """The first baseline. A line has several where its cells are centred against a wrapped one."""
+        return min(word.base for word in self.words)
+
+    @cached_property
+    def last_base(self) -> float:
+        return max(word.base for word in self.words)
+
+    def below(self, above: "TextLine") -> float:
+        return self.base - above.last_base
+
+
+def is_value(text: str) -> bool:
+    """A number in any common notation, or a mark that stands for a missing one."""
+    return bool(_VALUE.fullmatch(plain(text)) or _NO_VALUE.fullmatch(plain(text)))
+
+
+def is_wordy(words: Sequence[Word], at_least: int) -> bool:
+    """Mostly ordinary words, as a sentence is."""
+    ordinary = sum(bool(re.fullmatch(r"\W?[^\W\d_][a-z]*\W{0,2}", word.text)) for word in words)
+    return len(words) >= at_least and ordinary >= 0.6 * len(words)
+
+
+def by_baseline(words: Iterable[Word]) -> list[list[Word]]:
+    rows: list[list[Word]] = []
+    for word in sorted(words, key=lambda word: word.base):
+        if rows and word.base - rows[-1][0].base <= _SAME_LINE * word.size:
+            rows[-1].append(word)
+        else:
+            rows.append([word])
+    return [sorted(row, key=lambda word: word.x0) for row in rows]
+
+
+def text_lines(words: Iterable[Word], verticals: Sequence[Stroke] = ()) -> list[TextLine]:
+    return [TextLine(row, _phrases(row, verticals)) for row in by_baseline(words)]
+
+
+def with_staggered_joined(lines: Sequence[TextLine]) -> list[TextLine]:
+    """Lines too close to stand one above the other are side by side: a wrapped cell, and cells centred against it."""
+    runs: list[list[TextLine]] = []
+    for line in lines:
+        above = runs[-1][-1] if runs else None
+        is_beside = (
+            above
+            and line.below(above) < _STAGGER * line.size
+            and not any(
+                one.overlap(other.x0, other.x1) > -_CELL_GAP * line.size
+                for one in line.phrases
+                for other in above.phrases
+            )
+        )
+        runs += [] if is_beside else [[]]
+        runs[-1].append(line)
+    return [line for run in runs for line in ([_as_one(run)] if 1 < len(run) <= _MOST_STAGGERED else run)]
+
+
+def _as_one(lines: list[TextLine]) -> TextLine:
+    cells: list[Phrase] = []
+    for phrase in sorted((phrase for line in lines for phrase in line.phrases), key=lambda phrase: phrase.x0):
+        if cells and cells[-1].x1 > phrase.x0:
+            cells[-1] = Phrase([word for row in by_baseline([*cells[-1].words, *phrase.words]) for word in row])
+        else:
+            cells.append(phrase)
+    return TextLine([word for cell in cells for word in cell.words], cells)
+
+
+def split_at(words: Sequence[Word], breaks: Iterable[bool]) -> list[Phrase]:
+    """`breaks` says of each gap whether a phrase ends there."""
+    groups = [[words[0]]]
+    for word, is_break in zip(words[1:], breaks, strict=True):
+        groups += [[]] if is_break else []
+        groups[-1].append(word)
+    return [Phrase(group) for group in groups]
+
+
+def _phrases(words: Sequence[Word], verticals: Sequence[Stroke]) -> list[Phrase]:
+    middle = words[0].base - words[0].size / 3
+    rules = [rule.x0 for rule in verticals if rule.y0 <= middle <= rule.y1]
+    is_justified = _is_justified(words)
+    return split_at(
+        words,
+        (
+            any(left.x1 - 1 <= x <= right.x0 + 1 for x in rules) or (not is_justified and _parts_cells(left, right))
+            for left, right in itertools.pairwise(words)
+        ),
+    )
+
+
+def _parts_cells(left: Word, right: Word) -> bool:
+    gap, em = right.x0 - left.x1, max(left.size, right.size)
+    if gap <= 1.3 * left.space:
+        return False
+    return gap > _CELL_GAP * em or (gap > _GAP_BETWEEN_NUMBERS * em and is_value(left.text) and is_value(right.text))
+
+
+def _is_justified(words: Sequence[Word]) -> bool:
+    """A line of prose whose spaces have all been stretched alike."""
+    if not is_wordy(words, 5) or sum(word.text[0].islower() for word in words) < len(words) / 2:
+        return False
+    gaps = [right.x0 - left.x1 for left, right in itertools.pairwise(words)]
+    return max(gaps) < min(_WIDEST_JUSTIFIED_SPACE * words[0].size, 2.05 * statistics.median(gaps))

@@ -1,0 +1,89 @@
+"""A PDF page's rules and figures."""
+
+import itertools
+from collections.abc import Iterator
+from typing import Any
+
+from vocflow.extract.grid import Box
+from vocflow.extract.layout.words import Stroke
+from vocflow.extract.pdf.glyphs import Direction, box_of
+
+# In points.
+_THICKEST_RULE = 2.5
+_SMALLEST_FIGURE = 50
+_FIGURE_SPACING = 12
+_LINES_IN_A_PLOT = 12
+
+
+def read_drawing(
+    objects: dict[str, list[dict[str, Any]]], page: Box, direction: Direction
+) -> tuple[list[Stroke], list[Stroke], list[Stroke]]:
+    """Horizontal rules, vertical rules, and the bounds of figures."""
+    horizontals, verticals, slanted = [], [], []
+    for x0, y0, x1, y1 in map(direction.box, _edges(objects)):
+        if y1 - y0 <= _THICKEST_RULE < x1 - x0:
+            horizontals.append(((y0 + y1) / 2, x0, x1))
+        elif x1 - x0 <= _THICKEST_RULE < y1 - y0:
+            verticals.append(((x0 + x1) / 2, y0, y1))
+        elif min(x1 - x0, y1 - y0) > 0.5 and max(x1 - x0, y1 - y0) > _THICKEST_RULE:
+            slanted.append((x0, y0, x1, y1))
+    images = [direction.box(box_of(image)) for image in objects.get("image", ())]
+    area = (page[2] - page[0]) * (page[3] - page[1])
+    figures = [
+        Stroke(*box)
+        for box in (*images, *_clusters(slanted))
+        if min(box[2] - box[0], box[3] - box[1]) >= _SMALLEST_FIGURE
+        and (box[2] - box[0]) * (box[3] - box[1]) < area / 2
+    ]
+    return (
+        [Stroke(start, at, end, at) for at, start, end in _joined(horizontals)],
+        [Stroke(at, start, at, end) for at, start, end in _joined(verticals)],
+        figures,
+    )
+
+
+def _edges(objects: dict[str, list[dict[str, Any]]]) -> Iterator[Box]:
+    """Each straight piece that is drawn. The edges of a shaded area are not drawn, so they are no rules."""
+    for shape in (shape for kind in ("line", "rect", "curve") for shape in objects.get(kind, ())):
+        x0, y0, x1, y1 = box_of(shape)
+        if min(x1 - x0, y1 - y0) <= _THICKEST_RULE:
+            yield x0, y0, x1, y1
+        elif shape["object_type"] == "rect":
+            if shape["stroke"]:
+                yield from ((x0, y0, x1, y0), (x0, y1, x1, y1), (x0, y0, x0, y1), (x1, y0, x1, y1))
+        else:
+            pieces = [(*start, *end) for start, end in itertools.pairwise(shape["pts"])]
+            is_square = all(min(abs(a - c), abs(b - d)) < 0.5 for a, b, c, d in pieces)
+            yield from pieces if shape["stroke"] or not is_square else ()
+
+
+def _joined(pieces: list[tuple[float, float, float]]) -> Iterator[tuple[float, float, float]]:
+    """Rules that are drawn a cell at a time, as whole rules."""
+    for at, level in itertools.groupby(
+        sorted(pieces, key=lambda one: (round(one[0]), one[1])), lambda one: round(one[0])
+    ):
+        (_, start, end), *rest = level
+        for _, next_start, next_end in rest:
+            if next_start > end + _THICKEST_RULE:
+                yield at, start, end
+                start = next_start
+            end = max(end, next_end)
+        yield at, start, end
+
+
+def _clusters(pieces: list[Box]) -> list[Box]:
+    """The bounds of each crowd of curves and slanted lines."""
+    clusters: list[tuple[Box, int]] = []
+    for box in pieces:
+        count = 1
+        for cluster in [cluster for cluster in clusters if _are_near(cluster[0], box)]:
+            clusters.remove(cluster)
+            other = cluster[0]
+            box = min(box[0], other[0]), min(box[1], other[1]), max(box[2], other[2]), max(box[3], other[3])
+            count += cluster[1]
+        clusters.append((box, count))
+    return [box for box, count in clusters if count >= _LINES_IN_A_PLOT]
+
+
+def _are_near(a: Box, b: Box) -> bool:
+    return max(a[0] - b[2], b[0] - a[2], a[1] - b[3], b[1] - a[3]) < _FIGURE_SPACING

@@ -1,0 +1,146 @@
+"""A PDF page's characters as words, with subscripts and footnote marks kept on the line that they belong to."""
+
+import bisect
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+from typing import Any
+
+from vocflow.extract.grid import Box, union
+from vocflow.extract.layout.words import Word, by_baseline
+
+# In ems. TeX prints no space characters, so a gap is all that parts its words.
+_WORD_GAP = 0.15
+_SCRIPT_GAP = 0.45
+_EMPHASIS = re.compile(r"(?i)bold|black|demi|medi(?!um)|ital|obli|cmbx|cmti|sfbx|[-.+](?:b|i|bi|it|bd)$")
+_DOT_LEADER = re.compile(r"\.{4,}|…{2,}")
+
+
+@dataclass(frozen=True)
+class Direction:
+    """Quarter turns, anticlockwise, from text that runs left to right."""
+
+    turns: int
+
+    def point(self, x: float, y: float) -> tuple[float, float]:
+        return ((x, y), (-y, x), (-x, -y), (y, -x))[self.turns]
+
+    def box(self, box: Box) -> Box:
+        (x0, y0), (x1, y1) = self.point(*box[:2]), self.point(*box[2:])
+        return min(x0, x1), min(y0, y1), max(x0, x1), max(y0, y1)
+
+
+def box_of(thing: dict[str, Any]) -> Box:
+    return thing["x0"], thing["top"], thing["x1"], thing["bottom"]
+
+
+def by_direction(characters: Iterable[dict[str, Any]]) -> dict[Direction, list[dict[str, Any]]]:
+    """Slanted text, such as a watermark, is left out."""
+    grouped = defaultdict(list)
+    for character in characters:
+        along, up = character["matrix"][:2]
+        if min(abs(along), abs(up)) < 0.1 * max(abs(along), abs(up)):
+            turns = (0 if along > 0 else 2) if abs(along) > abs(up) else (1 if up > 0 else 3)
+            grouped[Direction(turns)].append(character)
+    return grouped
+
+
+def read_words(characters: list[dict[str, Any]], direction: Direction) -> list[Word]:
+    runs = [run for row in _exact_rows(_glyphs(characters, direction)) for run in _joined(row, same_size=True)]
+    words = [word for row in by_baseline(_with_scripts_marked(runs)) for word in _joined(row, same_size=False)]
+    tidied = (replace(word, text=_DOT_LEADER.sub("", re.sub(r"</(su[bp])><\1>", "", word.text))) for word in words)
+    return [word for word in tidied if word.text]
+
+
+def _glyphs(characters: list[dict[str, Any]], direction: Direction) -> Iterator[Word]:
+    """A baseline is the bottom of the box less the font's descent, which its largest characters show.
+
+    The text matrix alone would miss a superscript that is set by text rise.
+    """
+    boxes = [direction.box(box_of(character)) for character in characters]
+    descents: dict[str, tuple[float, float]] = {}
+    for character, (_, top, _, bottom) in zip(characters, boxes, strict=True):
+        x, y = character["matrix"][4:]
+        origin = direction.point(x, character["bottom"] + character["y0"] - y)[1]
+        if bottom - top > descents.get(character["fontname"], (0.01, 0))[0] + 0.01:
+            descents[character["fontname"]] = bottom - top, (bottom - origin) / (bottom - top)
+    for character, (x0, top, x1, bottom) in zip(characters, boxes, strict=True):
+        if character["fontname"] in descents and character["text"]:
+            # A glyph with no Unicode meaning must spoil its word: it may be a minus sign.
+            text = "\ufffd" if character["text"].startswith("(cid:") else character["text"]
+            base = bottom - descents[character["fontname"]][1] * (bottom - top)
+            is_emphasised = bool(_EMPHASIS.search(character["fontname"]))
+            yield Word(text, x0, x1, base, bottom - top, box_of(character), is_emphasised)
+
+
+def _exact_rows(glyphs: Iterable[Word]) -> Iterator[list[Word]]:
+    rows: list[list[Word]] = []
+    for glyph in sorted(glyphs, key=lambda glyph: glyph.base):
+        if rows and glyph.base - rows[-1][0].base <= 0.06 * glyph.size:
+            rows[-1].append(glyph)
+        else:
+            rows.append([glyph])
+    for row in rows:
+        yield sorted(row, key=lambda glyph: glyph.x0)
+
+
+def _joined(pieces: list[Word], same_size: bool) -> Iterator[Word]:
+    word: Word | None = None
+    previous: Word | None = None
+    for piece in pieces:
+        if piece.text.isspace():
+            if word and not word.space and abs(piece.x0 - word.x1) < _WORD_GAP * word.size:
+                word = replace(word, space=piece.x1 - piece.x0)
+            continue
+        # Some programs make bold type by printing each character twice.
+        if previous and piece.text == previous.text and piece.x0 - previous.x0 < 0.3 * (piece.x1 - piece.x0):
+            continue
+        previous = piece
+        if word and _touches(word, piece) and not (same_size and abs(word.size - piece.size) > 0.1 * word.size):
+            word = _merge(word, piece)
+            continue
+        if word:
+            yield word
+        word = piece
+    if word:
+        yield word
+
+
+def _touches(left: Word, right: Word) -> bool:
+    gap = right.x0 - left.x1
+    return gap < _WORD_GAP * max(left.size, right.size) and not (left.space and gap > left.space / 2)
+
+
+def _merge(left: Word, right: Word) -> Word:
+    box = union([box for box in (left.box, right.box) if box])
+    is_emphasised = left.is_emphasised and (right.is_emphasised or right.text.startswith("<su"))
+    size = max(left.size, right.size)
+    return Word(
+        left.text + right.text, left.x0, max(left.x1, right.x1), left.base, size, box, is_emphasised, right.space
+    )
+
+
+def _with_scripts_marked(runs: list[Word]) -> list[Word]:
+    """Wrap raised and lowered runs in <sup> and <sub>, and move them on to their neighbour's baseline."""
+    runs = sorted(runs, key=lambda run: run.base)
+    bases = [run.base for run in runs]
+    marked = list(runs)
+    for index in sorted(range(len(runs)), key=lambda index: runs[index].x0):
+        run = runs[index]
+        nearby = range(bisect.bisect_left(bases, run.base - run.size), bisect.bisect_right(bases, run.base + run.size))
+        hosts = [marked[other] for other in nearby if other != index and _is_script_of(run, marked[other])]
+        if hosts:
+            host = min(hosts, key=lambda host: (host.x0 > run.x0, abs(host.base - run.base)))
+            tag = "sup" if run.base < host.base else "sub"
+            marked[index] = replace(run, text=f"<{tag}>{run.text}</{tag}>", base=host.base, size=host.size)
+    return marked
+
+
+def _is_script_of(run: Word, host: Word) -> bool:
+    rise = (host.base - run.base) / host.size
+    gap = max(run.x0 - host.x1, host.x0 - run.x1) / host.size
+    if run.size < 0.9 * host.size:
+        return (0.1 < rise < 0.7 or -0.55 < rise < -0.07) and -0.6 < gap < _SCRIPT_GAP and run.size > 0.4 * host.size
+    # At full size, only a short raised run straight after its host is a mark.
+    return 0.2 < rise < 0.6 and abs(run.x0 - host.x1) < _WORD_GAP * host.size and len(run.text) <= 3

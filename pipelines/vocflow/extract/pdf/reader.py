@@ -1,0 +1,145 @@
+"""A PDF file as a grid, from just the pages that are needed."""
+
+import io
+import re
+import unicodedata
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+
+import pdfplumber
+import pypdfium2 as pdfium
+from pdfplumber.utils.exceptions import MalformedPDFException, PdfminerException
+
+from vocflow.errors import InputError
+from vocflow.extract.grid import Box, Document
+from vocflow.extract.layout.flow import Flow
+from vocflow.extract.layout.words import Page
+from vocflow.extract.pdf.drawing import read_drawing
+from vocflow.extract.pdf.furniture import without_furniture
+from vocflow.extract.pdf.glyphs import by_direction, read_words
+from vocflow.files.text import read_bytes
+
+MAX_PDF_BYTES = 100 * 2**20
+MAX_PAGES = 2000
+MAX_CHARACTERS_ON_A_PAGE = 50_000
+# Less text than this in another direction is an axis label or a stamp.
+_LEAST_TURNED_TEXT = 0.15
+
+
+def squeezed(text: str) -> str:
+    """Letters and digits alone, in which any two extractors of text agree."""
+    return re.sub(r"[\W_]", "", unicodedata.normalize("NFKC", text)).casefold()
+
+
+class Pdf:
+    """pdfium gives a page's bare text quickly, to find pages by. pdfplumber lays out those that are chosen."""
+
+    def __init__(self, quick: pdfium.PdfDocument, full: pdfplumber.pdf.PDF, label: str) -> None:
+        self._quick, self.full, self.label = quick, full, label
+        self._texts: dict[int, str] = {}
+        self.numbers = range(1, len(quick) + 1)
+
+    def text(self, number: int) -> str:
+        if number in self.numbers and number not in self._texts:
+            page = self._quick[number - 1]
+            text = page.get_textpage()
+            if text.count_chars() > MAX_CHARACTERS_ON_A_PAGE:
+                problem = f"it has over {MAX_CHARACTERS_ON_A_PAGE:,} characters, the limit for a page. Leave it out."
+                raise InputError(self.label, problem, f"page {number}")
+            self._texts[number] = squeezed(text.get_text_range())
+            page.close()
+        return self._texts.get(number, "")
+
+    def text_in(self, number: int, box: Box) -> str | None:
+        """The text in a box, and a little to each side of it, where a longer page number would reach."""
+        if number not in self.numbers:
+            return None
+        page = self._quick[number - 1]
+        left, bottom, right, top = page.get_mediabox()
+        across, down = (20, -1) if box[2] - box[0] > box[3] - box[1] else (-1, 20)
+        corners = [(box[0] - across, box[1] - down), (box[2] + across, box[3] + down)]
+        # pdfplumber measures on the page as it is shown, and pdfium on the page before it is turned.
+        turned = [
+            {0: (x, top - y), 90: (left + y, bottom + x), 180: (right - x, bottom + y), 270: (right - y, top - x)}
+            for x, y in corners
+        ]
+        xs, ys = zip(*(corner[page.get_rotation()] for corner in turned), strict=True)
+        text: str = page.get_textpage().get_text_bounded(min(xs), min(ys), max(xs), max(ys))
+        page.close()
+        return text
+
+    def lay_out(self, number: int) -> Iterator[Page]:
+        """The page once for each direction that its text runs in."""
+        if not self.text(number):
+            return
+        page = self.full.pages[number - 1]
+        try:
+            directions = by_direction(page.chars)
+            most = max(map(len, directions.values()), default=0)
+            for direction, characters in directions.items():
+                if len(characters) < _LEAST_TURNED_TEXT * most:
+                    continue
+                bounds = direction.box(page.bbox)
+                words = without_furniture(
+                    read_words(characters, direction), bounds, lambda by, box: self.text_in(number + by, box)
+                )
+                yield Page(number, words, *read_drawing(page.objects, bounds, direction))
+        finally:
+            page.close()
+
+
+@contextmanager
+def open_pdf(path: Path, label: str) -> Iterator[Pdf]:
+    data = read_bytes(path, label, MAX_PDF_BYTES)
+    if b"%%EOF" not in data[-4096:]:
+        raise InputError(label, "the PDF is truncated: its end is missing. Download or copy it again.")
+    try:
+        with pdfium.PdfDocument(data) as quick:
+            if len(quick) > MAX_PAGES:
+                problem = f"it has {len(quick):,} pages, past the limit of {MAX_PAGES:,}. Save the pages that you need."
+                raise InputError(label, problem)
+            with pdfplumber.open(io.BytesIO(data)) as full:
+                yield Pdf(quick, full, label)
+    except (pdfium.PdfiumError, PdfminerException, MalformedPDFException) as error:
+        if "password" in f"{error} {error!r}".lower():
+            problem = "the PDF is encrypted. Open it with its password, and save a copy without one."
+        else:
+            problem = f"the PDF is damaged ({error}). Download it again, or open it and print it to a new PDF."
+        raise InputError(label, problem) from None
+
+
+def read_pdf(path: Path, label: str, pages: Sequence[int] | None, caption: str | None) -> Document:
+    """The given pages; or else those that mention the caption, and as many around them as its table runs over."""
+    with open_pdf(path, label) as pdf:
+        if pages and max(pages) > len(pdf.numbers):
+            raise InputError(label, f"it has no page {max(pages)}. Its pages are 1 to {len(pdf.numbers)}.")
+        _refuse_scans(pdf, pages or pdf.numbers)
+        mentions = [] if pages or not caption else [n for n in pdf.numbers if squeezed(caption) in pdf.text(n)]
+        wanted = set(pages or mentions or pdf.numbers)
+        while True:
+            flow = _read_pages(pdf, wanted, caption if mentions else None)
+            blocks = flow.blocks()
+            earlier = {page - 1 for page in flow.pages_begun_mid_table(caption)} - wanted - {0} if mentions else set()
+            if not earlier:
+                return Document(label, blocks, tables_are_whole=True)
+            wanted |= earlier
+
+
+def _read_pages(pdf: Pdf, wanted: set[int], caption: str | None) -> Flow:
+    flow, last = Flow(), 0
+    for number in pdf.numbers:
+        if number in wanted or (caption and number == last + 1 and flow.may_continue(caption)):
+            if number != last + 1:
+                flow.interrupt()
+            for page in pdf.lay_out(number):
+                flow.add(page)
+            last = number
+    return flow
+
+
+def _refuse_scans(pdf: Pdf, pages: Sequence[int]) -> None:
+    if not any(map(pdf.text, pages)):
+        where = "it has" if len(pages) == len(pdf.numbers) else "these pages have"
+        problem = f"{where} no text layer, as in a scan. Add one with an OCR program such as OCRmyPDF, and try again."
+        raise InputError(pdf.label, problem)
