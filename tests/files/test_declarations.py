@@ -33,8 +33,9 @@ def test_text_that_yaml_would_take_for_a_number_or_a_truth_stays_text(sandbox):
     ("old", "new", "message"),
     [
         ("caption:", "captoin:", r'line 7: "captoin" is not a key here. Did you mean "caption"\?'),
-        ("    caption: 1.10\n", "", 'line 5: "caption" is missing'),
-        ("role: profile", "role: profil", "line 6: role: input should be 'profile', 'scale' or 'table'"),
+        ("    role: profile\n", "", 'line 5: "role" is missing'),
+        ("caption: 1.10", "pages: 3-1", "line 7: .* is not a list of pages"),
+        ("role: profile", "role: profil", "line 6: role: input should be 'profile', 'scale', 'formulas' or 'table'"),
         ("kind: share", "kind: text", "line 5: .* needs a column of kind share"),
         ("id: glue\n", "id: Glue table\n", "line 5: .* cannot be an id"),
         ("    role", "\trole", "line 6: this is not valid YAML"),

@@ -59,8 +59,8 @@ def test_cas_numbers_and_names_agree_with_speciate(example):
     }
     # SPECIATE gives this hexene the formula C7H14.
     assert other_mass == {"2-methyl-1-pentene"}
-    # Under this name SPECIATE lists the four isomers together; vocflow has those as butylbenzenes.
-    assert other_cas == {"butylbenzene"}
+    # SPECIATE gives the number of one enantiomer.
+    assert other_cas == {"camphene"}
 
 
 @pytest.mark.parametrize(
@@ -69,6 +69,7 @@ def test_cas_numbers_and_names_agree_with_speciate(example):
         ("isopentane", "2-methylbutane"),
         ("4 methyl-2-pentanone", "4-methyl-2-pentanone"),
         ("TOLUENE", "toluene"),
+        ("propanone (acetone)", "acetone"),
         ("dichlorobenzene", "dichlorobenzenes"),
         ("diethylbenzene", "diethylbenzenes"),
         ("2-butene", "2-butene"),
@@ -91,6 +92,11 @@ def test_a_near_match_is_suggested_and_not_applied(resolver):
     species_id, problem = resolver.resolve("tolulene")
     assert species_id == "unresolved:tolulene"
     assert 'The nearest name is "toluene"' in problem
+
+
+@pytest.mark.parametrize("name", ["butene (trans)", "pentane (other isomers)", "hexane (toluene)"])
+def test_a_bracket_that_may_change_the_meaning_is_not_dropped(resolver, name):
+    assert resolver.resolve(name)[0].startswith("unresolved:")
 
 
 def test_a_cas_number_outranks_a_name_and_the_clash_is_reported(resolver):

@@ -14,14 +14,16 @@ def test_the_table_blocks_give_the_same_rows_as_the_full_texts(example, from_ful
     assert example.rows(sql) == from_full_texts.rows(sql)
 
 
-def test_every_cell_is_found_at_the_line_and_column_that_it_cites(reports):
-    cells = reports.rows("select source_file, line, column_number, printed from report_cells")
-    texts = {
-        file: reports.project.find(file).read_text(encoding="utf-8").split("\n") for file in {cell[0] for cell in cells}
-    }
-    assert len(cells) > 7000
-    for file, line, column, printed in cells:
-        assert printed in " ".join(texts[file][line - 1].split("\t")[column - 1].split())
+def test_every_cell_is_found_at_the_place_that_it_cites(reports):
+    cells = reports.rows("select source_file, line, column_number, printed, column_id from report_cells")
+    files = {cell[0] for cell in cells}
+    texts = {file: reports.project.find(file).read_text(encoding="utf-8").split("\n") for file in files}
+    assert len(cells) > 10_000
+    for file, line, column, printed, column_id in cells:
+        text = texts[file][line - 1]
+        # A description wraps over several lines, and cites the first.
+        wanted = printed.split()[0] if column_id == "description" else printed
+        assert wanted in " ".join((text.split("\t")[column - 1] if "\t" in text else text).split())
 
 
 def test_every_printed_name_resolves(reports):

@@ -30,3 +30,22 @@ def test_isopentane_joins_the_naei_name(reports):
         "select reported_pct from profile_species where profile_id = 'harley_1999:mtbe' and species = '2-methylbutane'"
     )
     assert reports.value(sql) == 36.51
+
+
+def test_activity_coefficients_are_read_without_their_footnote_mark(reports):
+    found = {row[:2]: row[2] for row in reports.rows("from activity_coefficients")}
+    assert len(found) == 21
+    assert (found["mtbe", "alcohols"], found["ethanol_3_5", "alcohols"], found["ethanol_2", "olefins"]) == (
+        10,
+        2.8,
+        1.5,
+    )
+    assert ("no_oxygenate", "mtbe") not in found
+
+
+def test_table_2_agrees_with_appendix_b_but_for_one_cell(reports):
+    assert reports.rows("select count(distinct species_id), count(reported_pct) from headspace_summary") == [(23, 92)]
+    # The letter prints 6.6 in one and 6.54 in the other.
+    mismatches = reports.rows("select subject from quality_flags where table_name = 'headspace_summary'")
+    assert mismatches == [("pentane in harley_1999:no_oxygenate",)]
+    assert reports.rows("from quality_flags where table_name = 'harley_1999_abundant_species'") == []

@@ -1,0 +1,63 @@
+import os
+import re
+import shlex
+import shutil
+
+import pytest
+from PIL import Image
+
+from tests.support import CHECKOUT
+
+EXAMPLE = CHECKOUT / "docs/example/glue_survey.pdf"
+
+
+def test_the_how_to_works_as_written(sandbox):
+    """Commands are run, output is compared, and a block under a file's name is added to that file."""
+    shutil.copy(EXAMPLE, sandbox.root)
+    page = (CHECKOUT / "docs/add-a-report.md").read_text(encoding="utf-8")
+    output = ""
+    for name, language, block in re.findall(r"(?:`(assets/\S+)`:\n\n)?```(\w+)\n(.*?)```", page, re.DOTALL):
+        if language == "sh":
+            for command in block.replace("\\\n", "").splitlines():
+                result = sandbox.run(*shlex.split(command)[1:])
+                assert result.returncode == 0, result.stderr
+                output = result.stdout
+        elif language == "text":
+            assert block.strip() in output
+        else:
+            with (sandbox.root / name).open("a", encoding="utf-8") as file:
+                file.write(block)
+    assert sandbox.rows("select status from profiles where report = 'glue_survey'") == [("passed",), ("passed",)]
+    assert Image.open(sandbox.root / "page.png").width > 500
+
+
+def test_a_table_prints_as_csv_without_loading_the_pipeline(sandbox):
+    timed = os.environ | {"PYTHONPROFILEIMPORTTIME": "1"}
+    result = sandbox.run("extract", EXAMPLE, "--table", "table 1", "--format", "csv", env=timed)
+    assert result.stdout.splitlines()[:4:3] == ["Compound,Contact glue (wt %),Flooring glue (wt %)", "Toluol,20.0,10.0"]
+    imported = {line.rpartition("|")[2].strip() for line in result.stderr.splitlines()}
+    assert "pdfplumber" in imported
+    assert not imported & {"dagster", "pandera", "pandas"}
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        ([EXAMPLE, "--table", "Table 9"], 'the caption "Table 9" was not found. Tables found: Table 1.'),
+        ([EXAMPLE, "--pages", "3"], "it has no page 3"),
+        ([EXAMPLE, "--pages", "x"], "not a list of pages"),
+        (["nothing.pdf"], "no such file"),
+        ([CHECKOUT / ".gitignore"], "no table was found"),
+    ],
+)
+def test_mistakes_are_explained(sandbox, arguments, message):
+    result = sandbox.run("extract", *arguments)
+    assert result.returncode == 1
+    assert message in result.stderr
+    assert "Traceback" not in result.stderr
+
+
+def test_adding_twice_does_not_overwrite_an_edited_spec(sandbox):
+    spec = sandbox.write("assets/sources/glue_survey.yaml", "# mine")
+    assert "it exists already" in sandbox.run("extract", EXAMPLE, "--add").stderr
+    assert spec.read_text() == "# mine"

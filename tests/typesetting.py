@@ -1,0 +1,149 @@
+"""Real PDFs, typeset with ReportLab in the ways that reports are."""
+
+from dataclasses import dataclass
+from xml.sax.saxutils import escape
+
+from reportlab.lib import colors
+from reportlab.lib.pagesizes import A4
+from reportlab.lib.styles import ParagraphStyle
+from reportlab.pdfbase.pdfmetrics import stringWidth
+from reportlab.platypus import BaseDocTemplate, Frame, KeepTogether, PageTemplate, Paragraph, Spacer, Table
+
+from vocflow.extract.discovery import find_tables
+from vocflow.extract.documents import read_document
+from vocflow.settings import FileOptions
+
+PROSE = (
+    "The samples were drawn from the stack at 3 heights and were held in steel cans for no more than two days before "
+    "they were run. Each can had been cleaned in the usual way, and a blank was run with every batch so that any "
+    "carry-over would be seen. The results for the first site are given here, and those for the rest of the sites "
+    "are much the same in all that matters to the model. "
+)
+_RULES = {
+    "none": [],
+    "grid": [("GRID", (0, 0), (-1, -1), 0.5, colors.black)],
+    "rows": [("LINEBELOW", (0, 0), (-1, -1), 0.3, colors.black)],
+    "book": [
+        ("LINEABOVE", (0, 0), (-1, 0), 1, colors.black),
+        ("LINEBELOW", (0, 0), (-1, 0), 0.5, colors.black),
+        ("LINEBELOW", (0, -1), (-1, -1), 1, colors.black),
+    ],
+    "stripes": [("ROWBACKGROUNDS", (0, 0), (-1, -1), [colors.lightgrey, colors.white])],
+}
+RULES = tuple(_RULES)
+BOLD = {"Helvetica": "Helvetica-Bold", "Times-Roman": "Times-Bold", "Courier": "Courier-Bold"}
+
+
+@dataclass(frozen=True)
+class Layout:
+    font: str = "Times-Roman"
+    size: float = 9
+    rules: str = "book"
+    align: str = "RIGHT"
+    valign: str = "TOP"
+    padding: float = 2
+    bold_header: bool = True
+    repeat_header: bool = True
+    wrap: bool = False
+    """Narrow columns, so that names and headers wrap."""
+    caption_below: bool = False
+    furniture: bool = True
+    two_columns: bool = False
+    paragraphs: int = 1
+    turned: str | None = None
+    """`page` turns the page with /Rotate, and `text` sets the text sideways on an upright page."""
+
+
+def table(rows, layout):
+    """Cells may hold ReportLab's markup."""
+    widths = []
+    for column in zip(*rows, strict=True):
+        pieces = [word for text in column for word in text.split(" ")] if layout.wrap else column
+        widths.append(max(stringWidth(text, BOLD[layout.font], layout.size) for text in pieces) + 14)
+    cells = [
+        [
+            Paragraph(
+                text,
+                style(layout, bold=layout.bold_header and not number, align=layout.align if position else "LEFT"),
+            )
+            for position, text in enumerate(row)
+        ]
+        for number, row in enumerate(rows)
+    ]
+    commands = [
+        *_RULES[layout.rules],
+        ("VALIGN", (0, 0), (-1, -1), layout.valign),
+        ("TOPPADDING", (0, 0), (-1, -1), layout.padding),
+        ("BOTTOMPADDING", (0, 0), (-1, -1), layout.padding),
+    ]
+    return Table(cells, widths, style=commands, repeatRows=int(layout.repeat_header))
+
+
+def style(layout, bold=False, align="LEFT", **more):
+    alignment = {"LEFT": 0, "CENTER": 1, "RIGHT": 2, "JUSTIFY": 4}[align]
+    font = BOLD[layout.font] if bold else layout.font
+    return ParagraphStyle(
+        "", fontName=font, fontSize=layout.size, leading=1.2 * layout.size, alignment=alignment, **more
+    )
+
+
+def prose(layout, count):
+    return [Paragraph(PROSE * 2, style(layout, align="JUSTIFY", spaceAfter=6)) for _ in range(count)]
+
+
+def captioned(rows, layout, caption="Table 1. Compounds found in the samples"):
+    title = Paragraph(caption, style(layout, spaceBefore=10, spaceAfter=8))
+    return (
+        [table(rows, layout), title, Spacer(0, 10)]
+        if layout.caption_below
+        else [title, table(rows, layout), Spacer(0, 14)]
+    )
+
+
+def typeset(path, story, layout):
+    width, height = reversed(A4) if layout.turned else A4
+
+    def decorate(canvas, document):
+        if layout.turned:
+            canvas.setPageSize(A4)
+            canvas.translate(A4[0], 0)
+            canvas.rotate(90)
+        if layout.furniture:
+            canvas.setFont(layout.font, 8)
+            canvas.drawString(56, height - 36, "Survey of solvent use, final report")
+            canvas.drawRightString(width - 56, height - 36, str(document.page + 11))
+            canvas.drawCentredString(width / 2, 30, f"Page {document.page}")
+
+    count = 2 if layout.two_columns else 1
+    each = (width - 100) / count
+    frames = [Frame(50 + each * position, 50, each, height - 100) for position in range(count)]
+    template = PageTemplate(frames=frames, onPage=decorate, pagesize=(width, height))
+    BaseDocTemplate(str(path), pageTemplates=[template], invariant=True).build(story)
+    if layout.turned == "page":
+        _turn_pages(path)
+    return path
+
+
+def _turn_pages(path):
+    import pypdfium2
+
+    with pypdfium2.PdfDocument(path.read_bytes()) as document:
+        for page in document:
+            page.set_rotation(90)
+        document.save(path)
+
+
+def report(path, rows, layout):
+    story = captioned([[escape(text) for text in row] for row in rows], layout)
+    # On a page of two columns a table is a float, which stays in one of them.
+    story = [KeepTogether(story)] if layout.two_columns else story
+    return typeset(path, [*prose(layout, layout.paragraphs), *story, *prose(layout, 3)], layout)
+
+
+def fits(rows, layout):
+    width, height = table([[escape(text) for text in row] for row in rows], layout).wrap(0, 0)
+    return width < 230 and height < 420 if layout.two_columns else width < 480
+
+
+def tables_in(path, **options):
+    return find_tables(read_document(path, path.name, FileOptions(), options.get("pages"), options.get("caption")))
