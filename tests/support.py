@@ -49,8 +49,9 @@ class Sandbox:
         assert content.count(old) == 1
         return self.write(relative, content.replace(old, new).encode())
 
-    def plan(self, *inventories, years=None):
-        return Build(self.project, plan_steps(self.project), inventories, years and [str(year) for year in years])
+    def plan(self, *inventories, years=None, speciate=None):
+        chosen = years and [str(year) for year in years]
+        return Build(self.project, plan_steps(self.project), inventories, chosen, speciate)
 
     def stage(self, build, *tables):
         """Run the steps that these tables need, as a Dagster run does but without its bookkeeping."""
@@ -65,8 +66,8 @@ class Sandbox:
     def table(self, name, *inventories):
         return self.stage(self.plan(*inventories), name).read(name)
 
-    def build(self, *inventories, years=None):
-        publish_build(self.stage(self.plan(*inventories, years=years)))
+    def build(self, *inventories, **options):
+        publish_build(self.stage(self.plan(*inventories, **options)))
         return self
 
     def rows(self, sql, *parameters):

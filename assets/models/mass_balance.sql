@@ -10,12 +10,14 @@ with speciated as (
 pocp_weighted as (
     select dataset, year, input_row, sum(emission_t) as pocp_weighted_t
     from pocp_weighted_inventory
+    where ethylene_eq_t is not null
     group by all
 ),
 
 carbon_weighted as (
     select dataset, year, input_row, sum(emission_t) as carbon_weighted_t
     from carbon_inventory
+    where carbon_t is not null
     group by all
 )
 

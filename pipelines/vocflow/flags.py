@@ -37,6 +37,7 @@ class Code(Enum):
     OVERLAPPING_SECTOR = Severity.WARNING, "No row may be a subtotal of other rows."
     UNKNOWN_SECTOR = Severity.WARNING, "Every sector code is in the sector tables."
     UNASSIGNED_SOURCE = Severity.WARNING, "Every source has a profile. Mass without one stays unspeciated."
+    PROFILE_FALLBACK = Severity.INFO, "Every SPECIATE profile that an assignment names is loaded."
     CENSORED_VALUE = Severity.INFO, "No share is printed as below a limit. Such shares count as zero."
     INDEFINITE_FORMULA = Severity.INFO, "Each formula has a definite composition."
     SKIPPED_ROWS = Severity.INFO, "No row is left out for being of another pollutant, a note, or without a value."

@@ -17,6 +17,9 @@ class FileOptions(Declaration):
 
     encoding: str | None = None
     decimal: Literal[".", ","] | None = None
+    unit: str | None = None
+    scheme: str | None = None
+    sheets: tuple[str, ...] = ()
 
     @field_validator("encoding")
     @classmethod

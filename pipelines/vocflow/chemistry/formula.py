@@ -31,3 +31,15 @@ def molar_mass(formula: str) -> float:
 
 def mass_fraction(formula: str, element: str) -> float:
     return element_masses(formula).get(element, 0.0) / molar_mass(formula)
+
+
+def describe_formula(formula: str | None) -> dict[str, str | float]:
+    """The columns of a species that follow from its formula."""
+    if not formula:
+        return {}
+    return {
+        "formula": formula,
+        "molar_mass_g_mol": molar_mass(formula),
+        "carbon_number": float(atoms(formula).get("C", 0)),
+        "carbon_fraction": mass_fraction(formula, "C"),
+    }

@@ -4,6 +4,7 @@ import difflib
 import re
 import unicodedata
 from collections.abc import Mapping
+from functools import lru_cache
 
 _SPELLINGS = str.maketrans(
     {"α": "alpha", "β": "beta", "γ": "gamma", "δ": "delta", "’": "'", "′": "'", "[": "(", "]": ")"}
@@ -27,6 +28,7 @@ _SAME_NAME = [
 ]
 
 
+@lru_cache(maxsize=2**15)
 def name_key(name: str) -> str:
     """What is left of a name when the ways of writing it are set aside: `4-Methylpentan-2-one` meets
     `4 methyl-2-pentanone`. Locants, commas and brackets stay, because they are what tells isomers apart.

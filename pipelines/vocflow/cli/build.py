@@ -3,30 +3,31 @@
 import re
 import sys
 from collections.abc import Sequence
-from pathlib import Path
 
 from rich.console import Console
 
-from vocflow.cli.last_build import remember_inventories
 from vocflow.cli.summary import summarise, year_ranges
 from vocflow.cli.tables import printable
 from vocflow.errors import InputError
+from vocflow.inputs import Inputs
 from vocflow.inventories.loading import inventory_files, inventory_years
 from vocflow.project import EXAMPLE_INVENTORY, Project
 from vocflow.settings import load_settings
+from vocflow.speciate.files import speciate_folder
 
 _REASONS_SHOWN = 15
 
 
-def run(project: Project, given: Sequence[Path], years: str | None) -> int:
-    paths = inventory_files(project, given)
+def run(project: Project, given: Inputs, years: str | None) -> int:
+    paths = inventory_files(project, given.inventories)
+    speciate = speciate_folder(project, given.speciate)
     available = inventory_years(project, load_settings(project), paths)
     chosen = available if years is None else choose_years(years, available)
     if paths == [EXAMPLE_INVENTORY]:
         print("No inventory was given, so this builds the example. Its figures are invented.")
     print(f"Building {year_ranges(chosen)} from {printable(', '.join(path.name for path in paths))}", flush=True)
 
-    reasons = _run_with_progress(project, paths, available, chosen)
+    reasons = _run_with_progress(project, Inputs(tuple(paths), speciate), available, chosen)
     if reasons:
         for reason in reasons[:_REASONS_SHOWN]:
             print("Error:", "\n".join(map(printable, reason.split("\n"))), file=sys.stderr)
@@ -34,12 +35,12 @@ def run(project: Project, given: Sequence[Path], years: str | None) -> int:
             print(f"... and {len(reasons) - _REASONS_SHOWN} more, which `vocflow ui` shows.", file=sys.stderr)
         print("The build failed. The published warehouse is unchanged.", file=sys.stderr)
         return 1
-    remember_inventories(project, paths if given else [])
+    given.remember(project)
     print(f"\n{summarise(project)}")
     return 0
 
 
-def _run_with_progress(project: Project, paths: list[Path], available: list[int], chosen: list[int]) -> list[str]:
+def _run_with_progress(project: Project, inputs: Inputs, available: list[int], chosen: list[int]) -> list[str]:
     console = Console(stderr=True, markup=False, highlight=False)
     with console.status("Starting") as status:
         # Dagster takes a second to import, so a bad inventory is refused before it is.
@@ -48,13 +49,14 @@ def _run_with_progress(project: Project, paths: list[Path], available: list[int]
 
         def show(outcome: Outcome) -> None:
             flags = f"  {len(outcome.flags):,} flagged" if outcome.flags else ""
-            line = f"  {outcome.step.name:<32}{outcome.rows:>12,} rows{flags}"
+            size = "a view" if outcome.rows is None else f"{outcome.rows:,} rows"
+            line = f"  {outcome.step.name:<32}{size:>17}{flags}"
             if console.is_terminal:
                 status.update(line)
             else:
                 console.print(line, soft_wrap=True)
 
-        return run_build(project, paths, available, chosen, show)
+        return run_build(project, inputs, available, chosen, show)
 
 
 def choose_years(text: str, available: Sequence[int]) -> list[int]:

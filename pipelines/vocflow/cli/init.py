@@ -6,7 +6,7 @@ from vocflow.files.declarations import DECLARATION_FORMAT
 from vocflow.project import BUILTIN
 from vocflow.settings import SETTINGS_FILE, Settings
 
-_FOLDERS = ("assets/sources", "assets/reference", "assets/models", "raw/reports", "raw/inventories")
+_FOLDERS = ("assets/sources", "assets/reference", "assets/models", "raw/reports", "raw/inventories", "raw/speciate")
 
 
 def run(folder: Path) -> None:

@@ -10,6 +10,7 @@ import typer
 
 from vocflow.cli.output import OutputFormat
 from vocflow.errors import InputError
+from vocflow.inputs import Inputs
 from vocflow.project import Project
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
@@ -18,6 +19,10 @@ ProjectFolder = Annotated[Path, typer.Option("--project", metavar="DIR", help="T
 Inventories = Annotated[
     list[Path] | None,
     typer.Option("--inventory", metavar="FILE", help="An inventory file; repeat for more. Default: raw/inventories."),
+]
+Speciate = Annotated[
+    Path | None,
+    typer.Option("--speciate", metavar="DIR", help="US EPA SPECIATE as CSV files. Default: raw/speciate, if present."),
 ]
 
 
@@ -39,13 +44,14 @@ def vocflow(
 @app.command()
 def build(
     inventory: Inventories = None,
+    speciate: Speciate = None,
     years: Annotated[str | None, typer.Option(metavar="LIST", help="Such as 1998,2005-2010. Default: all.")] = None,
     project: ProjectFolder = Path(),
 ) -> None:
     """Build the warehouse, and publish it if every blocking check passes."""
     from vocflow.cli.build import run
 
-    raise typer.Exit(run(Project.at(project), inventory or [], years))
+    raise typer.Exit(run(Project.at(project), Inputs(tuple(inventory or ()), speciate), years))
 
 
 @app.command()
@@ -82,13 +88,14 @@ def extract(
 @app.command()
 def ui(
     inventory: Inventories = None,
+    speciate: Speciate = None,
     port: Annotated[int, typer.Option(min=1, max=65535)] = 3000,
     project: ProjectFolder = Path(),
 ) -> None:
     """Serve the Dagster UI and daemon, on loopback."""
     from vocflow.cli.ui import run
 
-    raise typer.Exit(run(Project.at(project), inventory or [], port))
+    raise typer.Exit(run(Project.at(project), Inputs(tuple(inventory or ()), speciate), port))
 
 
 @app.command()

@@ -18,7 +18,7 @@ with profiled as (
         coalesce(sum(inventory_t) filter (in_total), 0) as in_t,
         coalesce(sum(speciated_t) filter (in_total), 0) as out_t,
         coalesce(sum(inventory_t) filter (not in_total), 0) as memo_t
-    from mass_balance group by all
+    from mass_balance anti join (from inventory where is_aggregate) using (dataset, year, input_row) group by all
 )
 select b.dataset, b.country, b.year, in_t, out_t, coalesce(profiled_t, 0), memo_t
 from balance b left join profiled p
@@ -44,7 +44,9 @@ def summarise(project: Project) -> str:
             [_figures(*row[1:]) if row else ("...",) * 6 for row in shown],
             right_aligned=range(2, 6),
         )
-        lines += [f"{printable(dataset)}, {year_ranges({row[2] for row in rows})}", table, ""]
+        countries = len({row[1] for row in rows})
+        scope = f", {countries} countries" if countries > 1 else ""
+        lines += [f"{printable(dataset)}, {year_ranges({row[2] for row in rows})}{scope}", table, ""]
     lines.append("Mass is conserved for every source and year. Speciated is the share of mass that has a profile.")
     return "\n".join([*lines, *_flag_lines(project, flags), f"Published {project.warehouse}"])
 
@@ -52,13 +54,14 @@ def summarise(project: Project) -> str:
 def _flag_lines(project: Project, flags: list[tuple[str, ...]]) -> Iterator[str]:
     """What is wrong with the built-in reports is the same in every build, so it is only counted."""
     builtin = {project.label(path) for path in project.files("raw/reports") if path.is_relative_to(BUILTIN / "raw")}
-    own = [flag for flag in flags if flag[4] not in builtin]
+    own = [flag for flag in flags if flag[4] not in builtin and not (flag[4] or "").startswith("speciate/")]
     counts = Counter(code for _, code, *_ in own).most_common()
     yield f"Flags: {', '.join(f'{count} {code}' for code, count in counts) or 'none'}"
     warnings = [flag for flag in own if flag[0] == "warning" and flag[1] != "unassigned_source"]
     yield from (printable(f"  {where}: {message}") for _, _, where, message, _ in warnings[:_WARNINGS_SHOWN])
+    yield from (f"  {message}" for _, code, _, message, _ in own if code == "profile_fallback")
     errata = len(flags) - len(own)
-    yield f'{errata} more are errata of the built-in reports. To read all: vocflow query "from quality_flags"'
+    yield f'{errata} more are errata of the reports and libraries. To read all: vocflow query "from quality_flags"'
 
 
 def _figures(

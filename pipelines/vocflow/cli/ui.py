@@ -2,23 +2,21 @@
 
 import socket
 import sys
-from collections.abc import Sequence
-from pathlib import Path
 
-from vocflow.cli.last_build import last_inventories
 from vocflow.errors import InputError
+from vocflow.inputs import Inputs
 from vocflow.inventories.loading import inventory_files, inventory_years
 from vocflow.orchestration.serving import LOOPBACK, serve_ui
 from vocflow.project import Project
 from vocflow.settings import load_settings
 
 
-def run(project: Project, given: Sequence[Path], port: int) -> int:
+def run(project: Project, given: Inputs, port: int) -> int:
     _refuse_taken_port(port)
-    named = inventory_files(project, given) if given else [] if project.own_inventories() else last_inventories(project)
+    named = Inputs.from_json(given.as_json()).or_last_build(project)
     years = None
     try:
-        paths = inventory_files(project, named)
+        paths = inventory_files(project, named.inventories)
         print(f"Runs from the UI build {', '.join(path.name for path in paths)}")
         years = inventory_years(project, load_settings(project), paths)
     except InputError as error:

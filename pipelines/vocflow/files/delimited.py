@@ -6,7 +6,8 @@ import itertools
 import re
 from collections import Counter
 from collections.abc import Callable, Collection, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from functools import cached_property, lru_cache
 from pathlib import Path
 
 from vocflow.errors import InputError
@@ -21,29 +22,46 @@ Record = tuple[int, list[str]]
 """A row's number, as a spreadsheet shows it, and its trimmed cells."""
 
 
+HeaderTest = Callable[[Collection[str]], bool]
+
+
+def place(sheet: str | None, row: int) -> str:
+    return f"row {row}" if sheet is None else f"sheet {sheet}, row {row}"
+
+
 @dataclass(frozen=True)
 class Sheet:
     label: str
     delimiter: str
-    header: list[str]
-    """Each column's `header_key`."""
+    titles: list[str]
+    """The header's cells as typed."""
     header_row: int
-    records: list[Record]
+    above: list[Record]
+    """The title rows."""
+    records: list[Record] = field(default_factory=list)
     """The rows below the header that hold anything. A row may be shorter than the header, never longer."""
-    flags: list[Flag]
+    flags: list[Flag] = field(default_factory=list)
+    name: str | None = None
+    """Its name in a workbook."""
+
+    @cached_property
+    def header(self) -> list[str]:
+        return [header_key(title) for title in self.titles]
+
+    def place(self, row: int) -> str:
+        return place(self.name, row)
 
     def error(self, row: int, problem: str) -> InputError:
-        return InputError(self.label, problem, f"row {row}")
+        return InputError(self.label, problem, self.place(row))
 
 
+@lru_cache(maxsize=4096)
 def header_key(text: str) -> str:
     """`NFR/CRF Group` as `nfr_crf_group`."""
     return re.sub(r"[\W_]+", "_", text.lower()).strip("_")
 
 
-def read_sheet(
-    path: Path, label: str, is_header: Callable[[Collection[str]], bool], expected: str, encoding: str | None = None
-) -> Sheet:
+def read_sheet(path: Path, label: str, is_header: HeaderTest, expected: str, encoding: str | None = None) -> Sheet:
     """Read the table under the first row whose header keys satisfy `is_header`. `expected` describes that row."""
     text = read_text(path, label, encoding)
     if not text.content.strip():
@@ -51,15 +69,25 @@ def read_sheet(
     if text.content.count("\n") > MAX_ROWS:
         raise InputError(label, f"it has more than the limit of {MAX_ROWS:,} rows. Split it.")
     for delimiter in _DELIMITERS:
-        head = _records(text.content, label, delimiter, strict=False)
-        for row, cells in itertools.islice(head, _HEADER_WITHIN_ROWS):
-            header = [header_key(cell) for cell in cells]
-            if is_header(header):
-                sheet = Sheet(label, delimiter, header, row, [], text.flags)
-                sheet.records.extend(_body(sheet, _records(text.content, label, delimiter, strict=True)))
+        head = list(itertools.islice(_records(text.content, label, delimiter, strict=False), _HEADER_WITHIN_ROWS))
+        for index, (row, cells) in enumerate(head):
+            if is_header([header_key(cell) for cell in cells]):
+                sheet = Sheet(label, delimiter, cells, row, head[:index], flags=text.flags)
+                body = itertools.islice(_records(text.content, label, delimiter, strict=True), row, None)
+                sheet.records.extend(_body(sheet, body))
                 return sheet
     first = text.content.strip().partition("\n")[0][:100]
     raise InputError(label, f'no header row was found; the file begins "{first}". It needs {expected}.')
+
+
+def find_table(records: list[Record], label: str, is_header: HeaderTest, name: str) -> Sheet | None:
+    """The same for a workbook's sheet."""
+    for index, (row, cells) in enumerate(records[:_HEADER_WITHIN_ROWS]):
+        if is_header([header_key(cell) for cell in cells]):
+            sheet = Sheet(label, "", cells, row, records[:index], name=name)
+            sheet.records.extend(_body(sheet, iter(records[index + 1 :])))
+            return sheet
+    return None
 
 
 def read_records(content: str, label: str) -> list[Record]:
@@ -80,9 +108,11 @@ def _records(content: str, label: str, delimiter: str, *, strict: bool) -> Itera
     content = re.sub(rf'" +(?={re.escape(delimiter)}|$)', '"', content, flags=re.MULTILINE) if strict else content
     reader = csv.reader(io.StringIO(content), delimiter=delimiter, skipinitialspace=True, strict=strict)
     row = 0
+    # Most cells repeat. Sharing one copy of each saves most of the memory that a long file takes.
+    tidy = lru_cache(maxsize=2**14)(lambda cell: " ".join(cell.split()))
     try:
         for row, cells in enumerate(reader, start=1):
-            yield row, [" ".join(cell.split()) for cell in cells]
+            yield row, list(map(tidy, cells))
     except csv.Error as error:
         if strict:
             problem = f"this is not valid CSV ({error}). Look for a stray or missing quotation mark."
@@ -94,11 +124,10 @@ def _body(sheet: Sheet, records: Iterator[Record]) -> Iterator[Record]:
     if repeated:
         raise sheet.error(sheet.header_row, f'the column "{repeated}" appears twice. Remove or rename one.')
     width = max(position for position, key in enumerate(sheet.header, start=1) if key)
-    for row, cells in itertools.islice(records, sheet.header_row, None):
+    for row, cells in records:
         if not any(cells) or all(header_key(cell) == key for cell, key in zip(cells, sheet.header, strict=False)):
             continue
         if any(cells[width:]):
-            raise sheet.error(
-                row, f'it has more cells than the header\'s {width}. Quote any cell that holds "{sheet.delimiter}".'
-            )
-        yield row, cells[:width]
+            remedy = f'Quote any cell that holds "{sheet.delimiter}"' if sheet.delimiter else "Give each a header"
+            raise sheet.error(row, f"it has more cells than the header's {width}. {remedy}.")
+        yield row, cells[:width] if len(cells) > width else cells

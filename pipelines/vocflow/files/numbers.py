@@ -6,8 +6,15 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from vocflow.errors import InputError
+from vocflow.files.delimited import place
 
 _SPACES_AND_APOSTROPHES = " \u00a0\u202f\u2009'’"
+
+
+class StoredNumber(str):
+    """A workbook's numeric cell as text. Its decimal mark is a point, whatever the cells typed as text use."""
+
+    __slots__ = ()
 
 
 def _pattern(decimal: str, thousands: str) -> re.Pattern[str]:
@@ -25,6 +32,7 @@ _TO_PYTHON = {
 
 def parse_number(text: str, decimal: str = ".") -> float | None:
     """The value, or None where the text is not a finite number with this decimal mark."""
+    decimal = "." if isinstance(text, StoredNumber) else decimal
     if not _NUMBER[decimal].fullmatch(text):
         return None
     value = float(text.translate(_TO_PYTHON[decimal]))
@@ -33,11 +41,14 @@ def parse_number(text: str, decimal: str = ".") -> float | None:
 
 def last_digit_step(text: str, decimal: str = ".") -> float:
     """What one unit of the last printed digit is worth: 0.01 for 12.34."""
+    decimal = "." if isinstance(text, StoredNumber) else decimal
     digits, _, exponent = text.translate(_TO_PYTHON[decimal]).lower().partition("e")
     return float(f"1e{int(exponent or 0) - len(digits.partition('.')[2])}")
 
 
-def decimal_mark(cells: Iterable[tuple[int, str]], label: str, delimiter: str, stated: str | None = None) -> str:
+def decimal_mark(
+    cells: Iterable[tuple[int, str]], label: str, delimiter: str, stated: str | None = None, sheet: str | None = None
+) -> str:
     """The decimal mark that fits every number among these (row, text) cells.
 
     `1,234` and `1.234` fit both marks. Where no other cell settles it, only a point in a comma-separated file is
@@ -48,7 +59,7 @@ def decimal_mark(cells: Iterable[tuple[int, str]], label: str, delimiter: str, s
     only: dict[str, tuple[int, str]] = {}
     either: dict[str, tuple[int, str]] = {}
     for row, text in cells:
-        if "." in text or "," in text:
+        if ("." in text or "," in text) and not isinstance(text, StoredNumber):
             fits = [mark for mark, pattern in _NUMBER.items() if pattern.fullmatch(text)]
             if len(fits) == 1:
                 only.setdefault(fits[0], (row, text))
@@ -57,7 +68,7 @@ def decimal_mark(cells: Iterable[tuple[int, str]], label: str, delimiter: str, s
     if len(only) == 2:
         (point_row, point), (comma_row, comma) = only["."], only[","]
         problem = f'"{comma}" has a decimal comma, but "{point}" in row {point_row} has a decimal point. Use one mark.'
-        raise InputError(label, problem, f"row {comma_row}")
+        raise InputError(label, problem, place(sheet, comma_row))
     if only:
         return next(iter(only))
     doubtful = either.get(",") or (either.get(".") if delimiter != "," else None)
@@ -67,6 +78,6 @@ def decimal_mark(cells: Iterable[tuple[int, str]], label: str, delimiter: str, s
             label,
             f'"{text}" is ambiguous: its mark may be a decimal mark or a thousands separator. State the decimal mark '
             f'in vocflow.yaml: files: {{{Path(label).name}: {{decimal: "."}}}}, or with ",".',
-            f"row {row}",
+            place(sheet, row),
         )
     return "."

@@ -25,7 +25,7 @@ _BINARY_FORMATS = {
     b"%PDF-": "a PDF",
     b"\x1f\x8b": "a gzip archive",
 }
-_INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060\x1a"))
+_INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\u2060\x1a]")
 
 
 @dataclass(frozen=True)
@@ -42,7 +42,19 @@ def read_bytes(path: Path, label: str, limit: int) -> bytes:
             raise InputError(label, f"it is {size / 2**20:.0f} MiB, past the limit of {limit >> 20} MiB. Split it.")
         return path.read_bytes()
     except OSError as error:
-        raise InputError(label, f"it cannot be read ({error.strerror}). Check the path and its permissions.") from None
+        raise _unreadable(label, error) from None
+
+
+def read_signature(path: Path, label: str) -> bytes:
+    try:
+        with path.open("rb") as file:
+            return file.read(8)
+    except OSError as error:
+        raise _unreadable(label, error) from None
+
+
+def _unreadable(label: str, error: OSError) -> InputError:
+    return InputError(label, f"it cannot be read ({error.strerror}). Check the path and its permissions.")
 
 
 def read_text(path: Path, label: str, encoding: str | None = None, limit: int = MAX_TEXT_BYTES) -> Text:
@@ -53,10 +65,10 @@ def read_text(path: Path, label: str, encoding: str | None = None, limit: int = 
     content, flags = _decode(data, label, _marked_encoding(data) or encoding)
     if "\0" in content:
         raise InputError(label, "it holds NUL bytes, so it is damaged or not text. Save it again as UTF-8.")
-    content = re.sub(r"\r+\n|\r", "\n", content)
+    content = re.sub(r"\r+\n|\r", "\n", content) if "\r" in content else content
     if not content.isascii():
         content = unicodedata.normalize("NFC", content)
-    return Text(content.translate(_INVISIBLE), flags)
+    return Text(_INVISIBLE.sub("", content), flags)
 
 
 def _marked_encoding(data: bytes) -> str | None:

@@ -15,6 +15,8 @@ class Entry(NamedTuple):
 
     country: str | None
     year: int
+    scheme: str | None
+    """As the file states it."""
     sector: str
     source: str | None
     activity: str | None

@@ -1,7 +1,7 @@
 """Inventory files as the rows of `inventory` and `printed_totals`."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import polars as pl
@@ -12,12 +12,14 @@ from vocflow.inventories.entries import MEMO_TOTAL, TOTAL, Entry, Reading
 from vocflow.inventories.formats import read_entries
 from vocflow.inventories.totals import separate_totals
 from vocflow.project import EXAMPLE_INVENTORY, Project
-from vocflow.reference.sectors import look_up
+from vocflow.reference.sectors import AmbiguousCodeError, Sector, SectorTables
 from vocflow.schemas.columns import COLUMNS
 from vocflow.schemas.inventories import INPUT_KEY, INVENTORY, PRINTED_TOTALS
 from vocflow.settings import Settings
 
 READER_CODES = (Code.ASSUMED_ENCODING, Code.SKIPPED_ROWS, Code.OVERLAPPING_SECTOR)
+_GROUP_OF_COUNTRIES = r"^(?:(?:EU|EEA|EC)[ _-]?\d+.*|EUROPEAN UNION.*|EU|EEA|EFTA|EMEP)$"
+_BATCH = 100_000
 _ENTRY_DTYPES = {
     name: COLUMNS[name].dtype if name in COLUMNS else {"rounding_t": pl.Float64, "is_memo": pl.Boolean}[name]
     for name in Entry._fields
@@ -49,7 +51,11 @@ def inventory_years(project: Project, settings: Settings, paths: Sequence[Path])
 
 
 def load_inventories(project: Project, settings: Settings, paths: Sequence[Path], sectors: pl.DataFrame) -> Inventories:
-    loaded = [_tabulate(_read(project, settings, path), path.stem, sectors) for path in paths]
+    tables = SectorTables(sectors)
+    loaded = [
+        _tabulate(_read(project, settings, path), path.stem, tables, settings.options_for(path).scheme)
+        for path in paths
+    ]
     return Inventories(
         pl.concat(one.inventory for one in loaded).sort(INPUT_KEY),
         pl.concat(one.printed_totals for one in loaded).sort(INPUT_KEY),
@@ -61,25 +67,62 @@ def _read(project: Project, settings: Settings, path: Path) -> Reading:
     return read_entries(path, project.label(path), settings.options_for(path))
 
 
-def _tabulate(reading: Reading, dataset: str, sectors: pl.DataFrame) -> Inventories:
-    known = {code: look_up(code, sectors) for code in {entry.sector for entry in reading.entries}}
-    separated = separate_totals(reading, lambda entry: not entry.is_memo and known[entry.sector].in_total)
+def _identify_sectors(
+    reading: Reading, tables: SectorTables, stated: str | None
+) -> dict[tuple[str | None, str], Sector]:
+    """By each row's scheme and code as typed. The settings' scheme outranks the file's, and that outranks inference."""
+    first = {(entry.scheme, entry.sector): entry for entry in reversed(reading.entries)}
+    unstated = [code for scheme, code in first if not (stated or scheme) and code not in (TOTAL, MEMO_TOTAL)]
+    try:
+        inferred = tables.infer(unstated)
+    except AmbiguousCodeError as error:
+        raise InputError(
+            reading.label,
+            f"{error}. Add a scheme column, or state it in vocflow.yaml: "
+            f"files: {{{Path(reading.label).name}: {{scheme: NFR19}}}}.",
+            first[None, error.code].location,
+        ) from None
+    sectors = {}
+    for (scheme, code), entry in first.items():
+        try:
+            named = stated or scheme
+            sectors[scheme, code] = tables.look_up(code, tables.named(named) if named else inferred.get(code))
+        except ValueError as error:
+            raise InputError(reading.label, f"{error}.", None if stated else entry.location) from None
+    return sectors
+
+
+def _tabulate(reading: Reading, dataset: str, tables: SectorTables, stated_scheme: str | None) -> Inventories:
+    typed = _identify_sectors(reading, tables, stated_scheme)
+    known = {(sector.scheme, sector.code): sector for sector in typed.values()}
+    respelt = {key: sector for key, sector in typed.items() if key != (sector.scheme, sector.code)}
+    entries = [
+        entry._replace(scheme=sector.scheme, sector=sector.code)
+        if (sector := respelt.get((entry.scheme, entry.sector)))
+        else entry
+        for entry in reading.entries
+    ]
+    separated = separate_totals(
+        replace(reading, entries=entries),
+        lambda entry: not entry.is_memo and known[entry.scheme, entry.sector].in_total,
+    )
     if not separated.sources:
         raise InputError(reading.label, "it holds only totals. Give the emissions by sector.")
     described = pl.DataFrame(
-        [
-            (code, sector.scheme, sector.gnfr, sector.in_total)
-            for code, sector in known.items()
-            if code not in (TOTAL, MEMO_TOTAL)
-        ],
-        schema={"sector": pl.String, "scheme": pl.String, "gnfr": pl.String, "is_counted": pl.Boolean},
+        [(sector.scheme, sector.code, sector.gnfr, sector.in_total) for sector in known.values()],
+        schema={"scheme": pl.String, "sector": pl.String, "gnfr": pl.String, "is_counted": pl.Boolean},
         orient="row",
     )
     origin = {"dataset": pl.lit(dataset), "source_file": pl.lit(reading.label)}
+    is_group = pl.col("country").str.contains(_GROUP_OF_COUNTRIES).fill_null(False)
     sources = (
-        pl.DataFrame(separated.sources, schema=_ENTRY_DTYPES, orient="row")
-        .join(described, on="sector", how="left")
-        .with_columns(in_total=pl.col("is_counted") & ~pl.col("is_memo"), **origin)
+        pl.concat(
+            pl.DataFrame(separated.sources[start : start + _BATCH], schema=_ENTRY_DTYPES, orient="row")
+            for start in range(0, len(separated.sources), _BATCH)
+        )
+        .join(described, on=("scheme", "sector"), how="left", nulls_equal=True)
+        .with_columns(is_aggregate=is_group & ~is_group.all(), **origin)
+        .with_columns(in_total=pl.col("is_counted") & ~pl.col("is_memo") & ~pl.col("is_aggregate"))
     )
     totals = pl.DataFrame(
         [(*total.entry, total.summed_t, total.tolerance_t) for total in separated.totals],

@@ -4,6 +4,7 @@ import difflib
 import re
 from collections import Counter
 
+from vocflow.errors import InputError
 from vocflow.files.delimited import Record, Sheet
 from vocflow.flags import Code, Flag
 
@@ -11,8 +12,16 @@ _NMVOC = ("nmvoc", "nonmethanevoc", "nonmethanevolatileorganiccompound")
 _VOC = ("voc", "volatileorganiccompound")
 
 
+class NoNmvocError(InputError):
+    """The table is of other pollutants."""
+
+
+def is_nmvoc(pollutant: str) -> bool:
+    return _key(pollutant) in _NMVOC
+
+
 def _key(pollutant: str) -> str:
-    return re.sub(r"\(.*?\)|[\W_]", "", pollutant.lower()).removesuffix("s")
+    return re.sub(r"[(\[].*?[)\]]|[\W_]", "", pollutant.lower()).removesuffix("s")
 
 
 def nmvoc_records(sheet: Sheet, records: list[Record], position: int) -> tuple[list[Record], list[Flag]]:
@@ -29,7 +38,8 @@ def nmvoc_records(sheet: Sheet, records: list[Record], position: int) -> tuple[l
             raise sheet.error(row, f"{cause}. Write NMVOC, or the pollutant that is meant.")
     listed = ", ".join(f"{name} ({count})" for name, count in list(others.items())[:20])
     if not wanted:
-        raise sheet.error(records[0][0], f"no row is NMVOC; the file has {listed}. Export it again with NMVOC.")
+        problem = f"no row is NMVOC; the file has {listed}. Export it again with NMVOC."
+        raise NoNmvocError(sheet.label, problem, sheet.place(records[0][0]))
     notes = [f"rows of other pollutants were left out: {listed}."] if others else []
     if _key(next(iter(wanted))) in _VOC:
         notes.append("VOC is read as NMVOC. Take out any methane that it includes.")

@@ -3,77 +3,116 @@
 import difflib
 import re
 from collections.abc import Collection, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from functools import lru_cache
+from pathlib import Path
 
 from vocflow.files.delimited import Record, Sheet
-from vocflow.files.numbers import decimal_mark, last_digit_step, parse_number
+from vocflow.files.numbers import decimal_mark
 from vocflow.flags import Code, Flag
+from vocflow.inventories.cells import as_year, is_restatement, read_emission, says_total
 from vocflow.inventories.entries import MEMO_TOTAL, TOTAL, Entry, Reading
 from vocflow.inventories.pollutants import nmvoc_records
 from vocflow.inventories.units import tonnes_per
-from vocflow.reference.sectors import tidy_sector
+from vocflow.reference.sector_codes import scheme_name, tidy_sector
 from vocflow.schemas.columns import FIRST_YEAR, LAST_YEAR
+from vocflow.settings import FileOptions
 
-_NOTATION_KEY = re.compile(r"(?:NA|NE|NO|NR|IE|C)(?: ?[,/] ?(?:NA|NE|NO|NR|IE|C))*|N/A|-")
-_TOTAL = re.compile(r"(?i)(?:grand |national |sub-? ?)?(?:totals?|sum)(?: (?:nmvoc|emissions?|for .*|\(.*\)))?:?")
-_MEMO_PREFIX = "z_"
-# Annex I gives road transport again by fuel used, and the total again for compliance. Neither is more emission.
-_RESTATEMENT = re.compile(r"(?i).*\( ?fu ?\)|(?:compliance total|adjustments).*")
+_MEMO_PREFIX = re.compile(r"(?i)z_(?!memo$)")
+_CATEGORY = re.compile(r"(?i)emission category\W+((?:NFR ?(?:09|14|19)|GNFR ?1[49]|SNAP))")
+_EMISSION_WITH_UNIT = re.compile(r"(?i)emissions?[\s_]*(?:in |[(\[,]\s*|[\s_])(.+?)[)\]]?")
 
 
 @dataclass(frozen=True)
 class Format:
-    name: str
     headers: Mapping[str, str]
     """The header key of each field."""
     required: tuple[str, ...]
+    aliases: Mapping[str, str] = field(default_factory=dict)
     country: str | None = None
+    scheme: str | None = None
+    restatements: tuple[tuple[str, str], ...] = ()
+    """Schemes and codes that look like sectors, but repeat other rows."""
     unnamed_rows_are_subtotals: bool = False
 
+    def keys(self, header: Collection[str]) -> list[str]:
+        """The header, with other spellings of a field's key replaced."""
+        keys = [key if (own := self.aliases.get(key, key)) in header else own for key in header]
+        with_unit = [key for key in keys if re.fullmatch(r"emissions?_(?:in_)?[a-z]{1,10}(?:_(?:yr|year|a))?", key)]
+        is_sole = len(with_unit) == 1 and "emission" not in keys and "year" in keys
+        return ["emission" if is_sole and key in with_unit else key for key in keys]
+
     def fits(self, header: Collection[str]) -> bool:
-        is_long = all(self.headers.get(name) in header for name in ("year", "emission"))
-        return all(self.headers[name] in header for name in self.required) and (is_long or any(map(_is_year, header)))
+        keys = self.keys(header)
+        is_long = all(self.headers.get(name) in keys for name in ("year", "emission"))
+        is_wide = any(map(as_year, keys)) and self.headers.get("emission") in (None, "emission")
+        return all(self.headers[name] in keys for name in self.required) and (is_long or is_wide)
 
 
-def _is_year(text: str) -> bool:
-    return bool(re.fullmatch(r"\d{4}(?:[._,]0+)?", text, re.ASCII)) and FIRST_YEAR <= int(text[:4]) <= LAST_YEAR
-
-
-def read_tabular(sheet: Sheet, form: Format, stated_decimal: str | None) -> Reading:
-    fields = {name: sheet.header.index(key) for name, key in form.headers.items() if key in sheet.header}
-    values = _value_columns(sheet, form, fields)
+def read_tabular(sheet: Sheet, form: Format, options: FileOptions) -> Reading:
+    keys = form.keys(sheet.header)
+    fields = {name: keys.index(key) for name, key in form.headers.items() if key in keys}
+    values = _value_columns(sheet, keys, form, fields)
+    defaults = {"unit": _unit(sheet, fields, options), "scheme": _scheme(sheet, form), "country": form.country or ""}
     reading = Reading(sheet.label, [], list(sheet.flags), form.unnamed_rows_are_subtotals)
-    records = list(_data_records(sheet, max(*values, *(fields[name] for name in form.required)), reading.flags))
+    last_needed = max(*values, *(fields.get(name, 0) for name in (*form.required, "unit")))
+    records = list(_data_records(sheet, last_needed, reading.flags))
     if not records:
         raise sheet.error(sheet.header_row, "no rows follow the header. Add the emissions.")
     cells = ((row, cells[position]) for row, cells in records for position in values)
-    decimal = decimal_mark(cells, sheet.label, sheet.delimiter, stated_decimal)
+    decimal = decimal_mark(cells, sheet.label, sheet.delimiter, options.decimal, sheet.name)
     if "pollutant" in fields:
         records, flags = nmvoc_records(sheet, records, fields["pollutant"])
         reading.flags += flags
+    restated: dict[str, int] = {}
     for row, record in records:
-        named = {name: record[position] for name, position in fields.items()}
-        if _RESTATEMENT.fullmatch(named["sector"]):
-            note = f'"{named["sector"]}" restates other rows, by fuel used or for compliance, and was left out.'
-            reading.flags.append(Flag(Code.SKIPPED_ROWS, sheet.label, note, sheet.label, f"row {row}"))
+        named = defaults | {name: record[at] or defaults.get(name, "") for name, at in fields.items()}
+        if is_restatement(named["sector"]) or (named["scheme"], tidy_sector(named["sector"])) in form.restatements:
+            restated.setdefault(named["sector"], row)
             continue
         try:
             cells_of_row = [(position, year, record[position]) for position, year in values.items()]
-            reading.entries += _entries(row, named, cells_of_row, form, decimal)
+            reading.entries += _entries(row, sheet.place(row), named, cells_of_row, decimal)
         except ValueError as error:
             raise sheet.error(row, str(error)) from None
+    for code, row in restated.items():
+        note = f'"{code}" restates other rows on another basis, such as fuel used, and was left out.'
+        reading.flags.append(Flag(Code.SKIPPED_ROWS, sheet.label, note, sheet.label, sheet.place(row)))
     return reading
 
 
-def _value_columns(sheet: Sheet, form: Format, fields: dict[str, int]) -> dict[int, int | None]:
+def _scheme(sheet: Sheet, form: Format) -> str:
+    category = _CATEGORY.search(" ".join(cell for _, cells in sheet.above for cell in cells))
+    return scheme_name(category[1]) if category else form.scheme or ""
+
+
+def _unit(sheet: Sheet, fields: dict[str, int], options: FileOptions) -> str:
+    """For rows that give none: the unit in the emission's header, or in the settings."""
+    in_header = _EMISSION_WITH_UNIT.fullmatch(sheet.titles[fields["emission"]]) if "emission" in fields else None
+    unit = in_header[1].replace("_", "/") if in_header else options.unit or ""
+    if not unit and "unit" not in fields:
+        raise sheet.error(
+            sheet.header_row,
+            "the unit is missing. Add a unit column, or state it in vocflow.yaml: "
+            f"files: {{{Path(sheet.label).name}: {{unit: kt}}}}.",
+        )
+    if in_header:
+        others = {cells[fields["unit"]] for _, cells in sheet.records if len(cells) > fields.get("unit", len(cells))}
+        try:
+            if len({tonnes_per(one) for one in (unit, *others) if one}) > 1:
+                raise ValueError(f"the header says {unit}, but the unit column says otherwise. Correct one.")
+        except ValueError as error:
+            raise sheet.error(sheet.header_row, str(error)) from None
+    return unit
+
+
+def _value_columns(sheet: Sheet, keys: list[str], form: Format, fields: dict[str, int]) -> dict[int, int | None]:
     """The position of each column of emissions, with its year if the header gives it."""
-    years: dict[int, int | None] = {
-        position: int(key[:4]) for position, key in enumerate(sheet.header) if _is_year(key)
-    }
+    years: dict[int, int | None] = {position: year for position, key in enumerate(keys) if (year := as_year(key))}
     if years and ("year" in fields or "emission" in fields):
         raise sheet.error(sheet.header_row, "it has a column per year, and also year or emission. Keep one layout.")
-    absent = [key for key in form.headers.values() if key not in sheet.header]
-    for position, key in enumerate(sheet.header):
+    absent = [key for key in form.headers.values() if key not in keys]
+    for position, key in enumerate(keys):
         if position in years or position in fields.values():
             continue
         if years and re.search(r"(?<!\d)(?:19|20)\d\d", key):
@@ -85,65 +124,58 @@ def _value_columns(sheet: Sheet, form: Format, fields: dict[str, int]) -> dict[i
 
 def _data_records(sheet: Sheet, last_needed: int, flags: list[Flag]) -> Iterator[Record]:
     """Rows at the header's width. A note under the table is left out; a row that is cut short is refused."""
+    first = next(position for position, key in enumerate(sheet.header) if key)
     for row, cells in sheet.records:
-        if cells[0] and not any(cells[1:]) and (cells[0].startswith("#") or re.search(r"[^\W\d]{3}", cells[0])):
-            note = f'"{cells[0][:80]}" is a note, and was left out.'
-            flags.append(Flag(Code.SKIPPED_ROWS, sheet.label, note, sheet.label, f"row {row}"))
+        text, *others = filter(None, cells)
+        if not others and cells.index(text) <= first and (text.startswith("#") or re.search(r"[^\W\d]{3}", text)):
+            note = f'"{text[:80]}" is a note, and was left out.'
+            flags.append(Flag(Code.SKIPPED_ROWS, sheet.label, note, sheet.label, sheet.place(row)))
         elif len(cells) <= last_needed:
             raise sheet.error(row, f"it ends after {len(cells)} of {last_needed + 1} cells. Is the file cut short?")
         else:
-            yield row, cells + [""] * (len(sheet.header) - len(cells))
+            missing = len(sheet.header) - len(cells)
+            yield row, cells + [""] * missing if missing else cells
 
 
 def _entries(
-    row: int, named: dict[str, str], cells: list[tuple[int, int | None, str]], form: Format, decimal: str
+    row: int, place: str, named: dict[str, str], cells: list[tuple[int, int | None, str]], decimal: str
 ) -> Iterator[Entry]:
-    sector, source, is_memo = _identify(named)
-    country = named.get("country", "").upper() or form.country
-    for position, year, text in cells:
-        if not year and not _is_year(named["year"]):
+    sector, source, is_memo = _identify(named["sector"], named.get("source"), named.get("pollutant"), named["country"])
+    for position, year_of_column, text in cells:
+        year = year_of_column or as_year(named["year"])
+        if not year:
             raise ValueError(f'year "{named["year"]}" is not a year from {FIRST_YEAR} to {LAST_YEAR}. Correct it.')
-        value, key = _read_emission(text, year, decimal)
-        tonnes = 0.0 if value is None else tonnes_per(named["unit"])
+        subject = f"the emission of {year}" if year_of_column else "the emission"
         yield Entry(
-            country,
-            year or int(named["year"][:4]),
+            _country(named["country"]),
+            year,
+            named["scheme"] or None,
             sector,
             source,
             named.get("activity") or None,
-            None if value is None else value * tonnes,
-            0.0 if not value else last_digit_step(text, decimal) * tonnes / 2,
-            key,
+            *read_emission(text, named["unit"], decimal, subject, may_be_empty=bool(year_of_column)),
             is_memo,
             row,
             text,
-            f"row {row}, column {position + 1}",
+            f"{place}, column {position + 1}",
         )
 
 
-def _identify(named: dict[str, str]) -> tuple[str, str | None, bool]:
+@lru_cache(maxsize=1024)
+def _country(text: str) -> str | None:
+    return text.upper() or None
+
+
+@lru_cache(maxsize=2**16)
+def _identify(typed: str, source: str | None, *others: str | None) -> tuple[str, str | None, bool]:
     """A row's sector, its source, and whether it is marked as a memo item."""
-    code, source = named["sector"], named.get("source") or None
-    is_memo = code.lower().startswith(_MEMO_PREFIX)
-    code = code[len(_MEMO_PREFIX) :] if is_memo else code
-    labels = [text for text in (code, source, named.get("pollutant"), named.get("country")) if text]
-    says_total = any(map(_TOTAL.fullmatch, labels))
-    if _TOTAL.fullmatch(code) or (not code and says_total):
+    is_memo = bool(_MEMO_PREFIX.match(typed))
+    code = typed[2:] if is_memo else typed
+    is_total = any(says_total(text) for text in (code, source, *others) if text)
+    if says_total(code) or (not code and is_total):
         return TOTAL, None, False
     if not code and is_memo:
         return MEMO_TOTAL, None, True
     if not code:
         raise ValueError("the sector is empty. Give every row its sector code.")
-    return tidy_sector(code), TOTAL if says_total else source, is_memo
-
-
-def _read_emission(text: str, year: int | None, decimal: str) -> tuple[float | None, str | None]:
-    value = parse_number(text, decimal)
-    if value is not None or (year and not text):
-        return value, None
-    key = re.sub("[–—−]", "-", text).upper()
-    if _NOTATION_KEY.fullmatch(key):
-        return None, key
-    subject = f"the emission of {year}" if year else "the emission"
-    found = f'"{text}"' if text else "empty"
-    raise ValueError(f"{subject} is {found}. Give a number, or a notation key (NA, NE, NO, NR, IE or C).")
+    return tidy_sector(code), TOTAL if is_total else source or None, is_memo

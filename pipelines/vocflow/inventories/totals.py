@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 
 from vocflow.flags import Code, Flag
 from vocflow.inventories.entries import MEMO_TOTAL, TOTAL, Entry, Reading
-from vocflow.reference.sectors import lineage
+from vocflow.reference.sector_codes import lineage
 
 # However coarse the rounding, a row this far from the sum of those under it is not taken for their subtotal.
 _MOST_ROUNDING = 0.02

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
-from pathlib import Path
 
 import dagster as dg
 import duckdb
@@ -47,16 +46,15 @@ def step_asset(
     def asset(context: dg.AssetExecutionContext, project: ProjectResource) -> dg.MaterializeResult:  # type: ignore[type-arg]
         with _as_failures(project):
             chosen = context.partition_keys if step.table.by_year else None
-            outcome = run_step(
-                step, Build(project.project, steps, [Path(path) for path in project.inventories], chosen)
-            )
+            inputs = project.inputs
+            outcome = run_step(step, Build(project.project, steps, inputs.inventories, chosen, inputs.speciate))
         for flag in outcome.errors[:_FLAGS_SHOWN]:
             context.log.error(str(flag))
         if observer:
             observer(outcome)
         return dg.MaterializeResult(
             asset_key=step.name,
-            metadata={"dagster/row_count": outcome.rows},
+            metadata={} if outcome.rows is None else {"dagster/row_count": outcome.rows},
             check_results=[_check_result(code, outcome.flags) for code in step.codes],
         )
 

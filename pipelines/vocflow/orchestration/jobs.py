@@ -1,11 +1,11 @@
 """A project's Dagster definitions."""
 
 import os
-from collections.abc import Sequence
 from pathlib import Path
 
 import dagster as dg
 
+from vocflow.inputs import Inputs
 from vocflow.orchestration.assets import Observer, step_asset, warehouse_asset
 from vocflow.orchestration.resource import ProjectResource
 from vocflow.project import Project
@@ -14,14 +14,14 @@ from vocflow.steps.plan import plan_steps
 BUILD_JOB = "build"
 YEARS = "inventory_year"
 PROJECT_VARIABLE = "VOCFLOW_PROJECT"
-INVENTORIES_VARIABLE = "VOCFLOW_INVENTORIES"
+INPUTS_VARIABLE = "VOCFLOW_INPUTS"
 # Every event is in the UI, and the command line reports failures itself.
 _QUIET_CONSOLE = {"loggers": {"console": {"config": {"log_level": "CRITICAL"}}}}
 
 
 def project_definitions(
     project: Project,
-    inventories: Sequence[Path] = (),
+    inputs: Inputs,
     years: dg.PartitionsDefinition | None = None,
     observer: Observer | None = None,
 ) -> dg.Definitions:
@@ -34,12 +34,11 @@ def project_definitions(
                 BUILD_JOB, description="Build the chosen years, and publish the warehouse.", config=_QUIET_CONSOLE
             )
         ],
-        resources={"project": ProjectResource(root=str(project.root), inventories=[str(path) for path in inventories])},
+        resources={"project": ProjectResource.of(project, inputs)},
         executor=dg.in_process_executor,
     )
 
 
 def definitions_from_environment() -> dg.Definitions:
-    inventories = os.environ.get(INVENTORIES_VARIABLE, "").split(os.pathsep)
     project = Project.at(Path(os.environ.get(PROJECT_VARIABLE, ".")))
-    return project_definitions(project, [Path(path) for path in inventories if path])
+    return project_definitions(project, Inputs.from_json(os.environ.get(INPUTS_VARIABLE, "{}")))

@@ -1,10 +1,10 @@
 """Running the build job in this process."""
 
 from collections.abc import Sequence
-from pathlib import Path
 
 import dagster as dg
 
+from vocflow.inputs import Inputs
 from vocflow.orchestration.assets import Observer
 from vocflow.orchestration.instance import offer_years, open_instance
 from vocflow.orchestration.jobs import BUILD_JOB, project_definitions
@@ -13,7 +13,7 @@ from vocflow.steps.running import Outcome
 
 
 def run_build(
-    project: Project, inventories: Sequence[Path], available: Sequence[int], chosen: Sequence[int], observer: Observer
+    project: Project, inputs: Inputs, available: Sequence[int], chosen: Sequence[int], observer: Observer
 ) -> list[str]:
     """Build the chosen years in one run. Returns the reasons that it failed, so none means that it published."""
     reasons: list[str] = []
@@ -24,9 +24,7 @@ def run_build(
 
     # A run takes one range of partitions. Defining only the chosen years makes any choice a range.
     years = [str(year) for year in chosen]
-    job = project_definitions(project, inventories, dg.StaticPartitionsDefinition(years), observe).resolve_job_def(
-        BUILD_JOB
-    )
+    job = project_definitions(project, inputs, dg.StaticPartitionsDefinition(years), observe).resolve_job_def(BUILD_JOB)
     with open_instance(project) as instance:
         offer_years(instance, available)
         result = job.execute_in_process(

@@ -6,10 +6,10 @@ import subprocess
 import sys
 import threading
 from collections.abc import Sequence
-from pathlib import Path
 
+from vocflow.inputs import Inputs
 from vocflow.orchestration.instance import offer_years, open_instance
-from vocflow.orchestration.jobs import INVENTORIES_VARIABLE, PROJECT_VARIABLE, project_definitions
+from vocflow.orchestration.jobs import INPUTS_VARIABLE, PROJECT_VARIABLE, project_definitions
 from vocflow.project import Project
 
 LOOPBACK = "127.0.0.1"
@@ -21,10 +21,10 @@ _RUN_SCRIPT = (
 )
 
 
-def serve_ui(project: Project, inventories: Sequence[Path], years: Sequence[int] | None, port: int) -> int:
+def serve_ui(project: Project, inputs: Inputs, years: Sequence[int] | None, port: int) -> int:
     """Serve until interrupted, and return 0; or until either service ends by itself, and return 1."""
     # A bad declaration is refused here, with its message, and not in the services' logs.
-    project_definitions(project, inventories)
+    project_definitions(project, inputs)
     with open_instance(project) as instance:
         if years is not None:
             offer_years(instance, years)
@@ -32,7 +32,7 @@ def serve_ui(project: Project, inventories: Sequence[Path], years: Sequence[int]
         **os.environ,
         "DAGSTER_HOME": str(project.dagster_home),
         PROJECT_VARIABLE: str(project.root),
-        INVENTORIES_VARIABLE: os.pathsep.join(map(str, inventories)),
+        INPUTS_VARIABLE: inputs.as_json(),
     }
     common = ["--module-name", "vocflow.definitions", "--log-level", "warning", "--code-server-log-level", "warning"]
     commands = (["dagster-webserver", "--host", LOOPBACK, "--port", str(port)], ["dagster-daemon", "run"])

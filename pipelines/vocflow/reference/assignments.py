@@ -11,8 +11,10 @@ from typing import Any
 import polars as pl
 
 from vocflow.flags import Code, Flag
+from vocflow.reference.fallbacks import Fallbacks
 from vocflow.reference.files import Layout, ReferenceReader, ReferenceRow
-from vocflow.reference.sectors import look_up, tidy_sector
+from vocflow.reference.sector_codes import tidy_sector
+from vocflow.reference.sectors import SectorTables
 from vocflow.schemas.columns import ASSIGNMENT_KINDS
 from vocflow.schemas.inventories import ASSIGNMENTS
 
@@ -20,7 +22,7 @@ _CONDITIONS = ("scheme", "sector", "source", "activity", "country", "first_year"
 _LAYOUT = Layout(
     "assignments",
     ("assignment", "reason"),
-    ("scheme", "sector", "source", "activity", "country", "years", "profile_id", "weight"),
+    ("scheme", "sector", "source", "activity", "country", "years", "profile_id", "weight", "fallback"),
     numeric=("weight",),
 )
 # Thirds typed as 0.333 or 33.3 still make a whole.
@@ -38,31 +40,47 @@ def conditions(rule: dict[str, Any]) -> dict[str, Any]:
     return {name: match_key(rule[name]) if isinstance(rule[name], str) else rule[name] for name in _CONDITIONS}
 
 
-def read_assignments(reader: ReferenceReader, sectors: pl.DataFrame) -> pl.DataFrame:
+def read_assignments(reader: ReferenceReader, sectors: pl.DataFrame, profiles: pl.DataFrame) -> pl.DataFrame:
+    tables = SectorTables(sectors)
     mixes: dict[tuple[Any, ...], list[tuple[ReferenceRow, dict[str, Any]]]] = defaultdict(list)
     for row in reader.rows(_LAYOUT):
-        rule = _rule(row, sectors)
+        rule = _rule(row, tables)
         mixes[tuple(conditions(rule).values())].append((row, rule))
+    fallbacks = Fallbacks(profiles)
     rules = [
-        {**rule, "weight_fraction": weight}
+        rule
         for mix in mixes.values()
-        for (_, rule), weight in zip(mix, _weights([row for row, _ in mix]), strict=True)
+        for rule in fallbacks.applied_to(
+            [
+                (row, {**rule, "weight_fraction": weight})
+                for (row, rule), weight in zip(mix, _weights([row for row, _ in mix]), strict=True)
+            ]
+        )
     ]
+    reader.flags += fallbacks.flags()
     return pl.DataFrame(rules, schema=ASSIGNMENTS.dtypes)
 
 
-def _rule(row: ReferenceRow, sectors: pl.DataFrame) -> dict[str, Any]:
+def _place(row: ReferenceRow, tables: SectorTables) -> tuple[str | None, str | None]:
+    """A rule's scheme and sector. With no scheme, a code that means the same in several applies in each."""
+    code = tidy_sector(row["sector"])
+    try:
+        schemes = [tables.named(row["scheme"])] if row["scheme"] else tables.fitting(code)
+        tables.require_one_meaning(code, schemes)
+    except ValueError as error:
+        raise row.error(f"{error}. Say which is meant in a scheme column.") from None
+    if not schemes:
+        return None, code or None
+    return schemes[0] if len(schemes) == 1 else None, tables.look_up(code, schemes[0]).code or None
+
+
+def _rule(row: ReferenceRow, tables: SectorTables) -> dict[str, Any]:
     kind = row.choice("assignment", ASSIGNMENT_KINDS)
     if not (row["sector"] or row["source"]):
         raise row.error("it names neither a sector nor a source. Give at least one.")
     if (kind == "unassigned") == bool(row["profile_id"]):
         raise row.error("profile_id must be empty where assignment is unassigned, and filled in everywhere else.")
-    sector = tidy_sector(row["sector"]) or None
-    scheme = row["scheme"].upper() or (look_up(sector, sectors).scheme if sector else None)
-    if row["scheme"] and scheme not in sectors["scheme"]:
-        raise row.error(
-            f'scheme is "{row["scheme"]}", but it must be one of {", ".join(sorted(set(sectors["scheme"])))}.'
-        )
+    scheme, sector = _place(row, tables)
     first_year, last_year = _years(row)
     return {
         "assignment_id": f"{row.source_file}:{row.row}",

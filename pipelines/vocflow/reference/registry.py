@@ -5,7 +5,7 @@ from typing import Any
 import polars as pl
 
 from vocflow.chemistry.cas import tidy_cas
-from vocflow.chemistry.formula import mass_fraction, molar_mass
+from vocflow.chemistry.formula import describe_formula
 from vocflow.chemistry.names import name_key, near_match, slug
 from vocflow.reference.files import Layout, ReferenceReader, ReferenceRow
 from vocflow.schemas.columns import FAMILIES, SPECIES_KINDS
@@ -24,9 +24,7 @@ def _species(row: ReferenceRow) -> dict[str, Any]:
     if kind != "unspeciated" and not formula:
         raise row.error(f"{row['species']} has no formula. Give one; for a mixture, a representative one.")
     try:
-        masses = (
-            {"molar_mass_g_mol": molar_mass(formula), "carbon_fraction": mass_fraction(formula, "C")} if formula else {}
-        )
+        properties = describe_formula(formula)
     except ValueError as error:
         raise row.error(f"{error}. Write it as in C2H5Cl.") from None
     return {
@@ -35,9 +33,8 @@ def _species(row: ReferenceRow) -> dict[str, Any]:
         "cas": tidy_cas(row["cas"]) or None,
         "kind": kind,
         "family": row.choice("family", FAMILIES),
-        "formula": formula,
         "note": row["note"] or None,
-        **masses,
+        **properties,
         **row.provenance,
     }
 

@@ -1,39 +1,27 @@
-"""Sector codes: their spelling, their parents, and what the sector tables say of them."""
+"""The sector tables, and which scheme a code belongs to."""
 
 import re
+from collections import defaultdict
+from collections.abc import Collection
 from dataclasses import dataclass
-from functools import cache
+from typing import Any
 
 import polars as pl
 
 from vocflow.reference.files import Layout, ReferenceReader
+from vocflow.reference.sector_codes import lineage, scheme_name, tidy_sector
 from vocflow.schemas.inventories import SECTORS
 
 _LAYOUT = Layout("sectors", ("scheme", "sector", "name"), ("gnfr", "in_total"))
-# The levels of 1 A 3 a ii (i), 2 B 10 a and 3 D a 2 a. A roman numeral only follows a letter.
-_NFR_LEVELS = re.compile(
-    r"(\d{1,2})(?:([a-z])(?:([a-z])(?=\d|$))?(\d{1,2})?(?:([a-z])([ivx]+)?)?)?(\([ivx]+\))?", re.ASCII
-)
-
-
-@cache
-def lineage(text: str) -> tuple[str, ...]:
-    """A code's tidy spelling, then its parents': `1 a 3 B ii` gives 1A3bii, 1A3b, 1A3, 1A, 1."""
-    match = _NFR_LEVELS.fullmatch(re.sub(r"[\s.]", "", text).lower())
-    if match is None:
-        return ("".join(text.split()),)
-    levels = [level.upper() if depth == 1 else level for depth, level in enumerate(match.groups()) if level]
-    return tuple("".join(levels[:depth]) for depth in range(len(levels), 0, -1))
-
-
-def tidy_sector(text: str) -> str:
-    return lineage(text)[0]
+# WebDab shortens this one name.
+_GNFR_ALIASES = {"cotherstatcomb": "C_OtherStationaryComb"}
+_OLD_AND_NEW_NFR = {"NFR09", "NFR19"}
 
 
 def read_sectors(reader: ReferenceReader) -> pl.DataFrame:
     rows = [
         {
-            "scheme": row["scheme"].upper(),
+            "scheme": scheme_name(row["scheme"]),
             "sector": tidy_sector(row["sector"]),
             "name": row["name"],
             "gnfr": row["gnfr"] or None,
@@ -47,21 +35,96 @@ def read_sectors(reader: ReferenceReader) -> pl.DataFrame:
 
 @dataclass(frozen=True)
 class Sector:
+    code: str
     scheme: str | None
     gnfr: str | None
     in_total: bool
 
 
-def look_up(sector: str, sectors: pl.DataFrame) -> Sector:
-    """A listed code; else a parent of listed codes, with what they agree on; else a subdivision of a listed code."""
-    rows = [(lineage(row["sector"]), row) for row in sectors.iter_rows(named=True)]
-    for related in (
-        [row for codes, row in rows if codes[0] == sector],
-        [row for codes, row in rows if sector in codes],
-        *([row for codes, row in rows if codes[0] == parent] for parent in lineage(sector)[1:]),
-    ):
-        if related:
-            counted = [row for row in related if row["in_total"]]
-            gnfr = {row["gnfr"] for row in counted or related}
-            return Sector(related[0]["scheme"], gnfr.pop() if len(gnfr) == 1 else None, bool(counted))
-    return Sector(None, None, True)
+class AmbiguousCodeError(ValueError):
+    def __init__(self, code: str, problem: str) -> None:
+        super().__init__(problem)
+        self.code = code
+
+
+class SectorTables:
+    def __init__(self, sectors: pl.DataFrame) -> None:
+        self.schemes: list[str] = sectors["scheme"].unique(maintain_order=True).to_list()
+        self._listed = {(row["scheme"], row["sector"]): row for row in sectors.iter_rows(named=True)}
+        self._under: dict[tuple[str, str], list[dict[str, Any]]] = defaultdict(list)
+        for (scheme, code), row in self._listed.items():
+            for parent in lineage(code)[1:]:
+                self._under[scheme, parent].append(row)
+        self._spellings = {(scheme, _key(code)): code for scheme, code in self._listed if len(lineage(code)) == 1}
+        self._spellings |= {("GNFR", code[0].lower()): code for scheme, code in self._listed if scheme == "GNFR"}
+        self._spellings |= {("GNFR", alias): code for alias, code in _GNFR_ALIASES.items()}
+
+    def named(self, text: str) -> str:
+        """The scheme that this text names. Raises ValueError if there is none."""
+        if (scheme := scheme_name(text)) not in self.schemes:
+            raise ValueError(f'scheme is "{text}", but it must be one of {", ".join(self.schemes)}')
+        return scheme
+
+    def look_up(self, code: str, scheme: str | None) -> Sector:
+        """A listed code; else a parent of listed codes, with what they agree on; else a subdivision of a listed one."""
+        related = (self._covered(code, scheme) or self._containing(code, scheme)) if scheme else []
+        if not (scheme and related):
+            return Sector(code, None, None, True)
+        counted = _counted(related)
+        gnfr = {row["gnfr"] for row in counted}
+        return Sector(self._spelt(code, scheme), scheme, gnfr.pop() if len(gnfr) == 1 else None, counted[0]["in_total"])
+
+    def fitting(self, code: str) -> list[str]:
+        """The schemes that have this code; or else those that have a code which it subdivides."""
+        return [scheme for scheme in self.schemes if self._covered(code, scheme)] or [
+            scheme for scheme in self.schemes if self._containing(code, scheme)
+        ]
+
+    def require_one_meaning(self, code: str, schemes: Collection[str]) -> None:
+        covered = {scheme: self._covered(code, scheme) or self._containing(code, scheme) for scheme in schemes}
+        if len({frozenset(row["gnfr"] for row in _counted(rows)) for rows in covered.values()}) > 1:
+            meanings = " and ".join(
+                f"{scheme} ({rows[0]['name'].lower()}{' and more' * (len(rows) > 1)})"
+                for scheme, rows in covered.items()
+            )
+            raise AmbiguousCodeError(code, f'the sector "{code}" has different meanings in {meanings}')
+
+    def infer(self, codes: Collection[str]) -> dict[str, str | None]:
+        """Each code's scheme. One that fits several follows those that fit only one."""
+        fits = {code: self.fitting(code) for code in codes}
+        evidence = {schemes[0]: code for code, schemes in fits.items() if len(schemes) == 1}
+        if evidence.keys() >= _OLD_AND_NEW_NFR:
+            old, new = evidence["NFR09"], evidence["NFR19"]
+            raise AmbiguousCodeError(old, f'the sector "{old}" is only in NFR09, but "{new}" is only in NFR19')
+        used = [scheme for scheme in self.schemes if scheme in evidence]
+        if not used:
+            used = [scheme for scheme in self.schemes if all(scheme in found for found in fits.values() if found)]
+        inferred: dict[str, str | None] = {}
+        for code, schemes in fits.items():
+            possible = [scheme for scheme in schemes if scheme in used] or schemes
+            self.require_one_meaning(code, possible)
+            inferred[code] = possible[0] if possible else None
+        return inferred
+
+    def _spelt(self, code: str, scheme: str) -> str:
+        if scheme == "SNAP":
+            return code.zfill(2)
+        return self._spellings.get((scheme, _key(code).removeprefix(scheme.lower())), code)
+
+    def _covered(self, code: str, scheme: str) -> list[dict[str, Any]]:
+        key = scheme, self._spelt(code, scheme)
+        return [self._listed[key]] if key in self._listed else self._under.get(key, [])
+
+    def _containing(self, code: str, scheme: str) -> list[dict[str, Any]]:
+        # SNAP 1101 has the parent 11, and so has NFR 11A, but neither belongs to the other's scheme.
+        parents = lineage(code)[1:] if code.isdigit() == (scheme == "SNAP") else ()
+        return [self._listed[scheme, parent] for parent in parents if (scheme, parent) in self._listed][:1]
+
+
+def _counted(rows: list[dict[str, Any]]) -> list[dict[str, Any]]:
+    """A parent code stands for its children in the total, unless all are memo items."""
+    return [row for row in rows if row["in_total"]] or rows
+
+
+def _key(code: str) -> str:
+    return re.sub(r"[\W_]", "", code).lower()

@@ -76,6 +76,8 @@ _TEXT = _of_type(
     method=("How the scale's authors came by the value.", one_of(*METHODS)),
     pocp_basis=("Where the POCP comes from.", one_of(*METHODS, "surrogate", "default")),
     carbon_basis=("Where the carbon fraction comes from.", one_of("formula", "representative", "default")),
+    geia_group="Which of the 25 NMVOC groups of the Global Emissions Initiative (GEIA) the species falls in.",
+    relatives="The species whose POCPs the surrogate is the median of.",
     # Fuels, materials and flows
     fuel="The gasoline, as in the id of its headspace profile.",
     compound_class="The class of compounds.",
@@ -113,7 +115,10 @@ _WHOLE_NUMBERS = _of_type(
     year=("Inventory year.", _YEAR),
     first_year=("The first year that the assignment applies to.", _YEAR),
     last_year=("The last year that the assignment applies to.", _YEAR),
-    input_row="The row of the inventory file. With dataset and year it identifies a row of inventory.",
+    input_row="The row of the file, counted on across sheets. With dataset and year it identifies a row of inventory.",
+    speciate_id="The species' number in US EPA SPECIATE.",
+    mass_rank="The source's place by mass in its dataset, country and year, from 1.",
+    ozone_rank="The source's place by ethylene_eq_t in its dataset, country and year, from 1.",
     format_version="The version of the warehouse's layout.",
     layer="0 for a built-in declaration and 1 for the project's own, which wins a tie.",
 )
@@ -122,6 +127,9 @@ _NUMBERS = _of_type(
     value="The value.",
     upper_limit="The limit, where the value is printed as below one.",
     molar_mass_g_mol=("Molar mass of the formula, g/mol.", between(1, None)),
+    carbon_number="Atoms of carbon in the formula.",
+    share_fraction="The row's share of the national total, 0-1.",
+    mean_pocp="The mean POCP by mass, ethylene = 100.",
     carbon_fraction=("Carbon's share of the mass, 0-1.", _FRACTION),
     reported_pct=(
         "Share by mass as printed, 0-100. Repeats of a species are added in profile_species.",
@@ -174,7 +182,9 @@ _NUMBERS = _of_type(
 )
 _TRUTHS = _of_type(
     pl.Boolean,
-    in_total="False for a memo item, which is not part of the national total.",
+    in_total="False for a memo item, and for a group of countries that is listed beside single ones.",
+    is_aggregate="True for a group of countries, such as EU28, in a file that also lists single ones.",
+    is_voc="False where the US definition of VOC leaves the species out, as it does ethane and acetone.",
     is_total="True for TVOC, which includes the material's other rows.",
     is_used="Whether this is the entry that gives the species its factor.",
 )

@@ -58,8 +58,8 @@ INVENTORY = Table(
     "inventory",
     "One row per input row and year. Subtotals and totals are in printed_totals instead.",
     columns(
-        "dataset country? year scheme? sector gnfr? source? activity? emission_t? notation_key? in_total input_row "
-        "printed source_file location"
+        "dataset country? year scheme? sector gnfr? source? activity? emission_t? notation_key? in_total "
+        "is_aggregate input_row printed source_file location"
     ),
     key=INPUT_KEY,
     by_year=True,

@@ -6,6 +6,8 @@ from vocflow.flags import Code
 from vocflow.schemas.columns import columns
 from vocflow.schemas.table import Rule, Table
 
+ONLY_METHANE = "It holds only methane."
+
 
 def _listed(rows: pl.DataFrame, column: str) -> str:
     shown = (("below the limit" if value is None else f"{value:g}") for value in rows[column])
@@ -22,6 +24,8 @@ def _describe_duplicate(rows: pl.DataFrame) -> tuple[str, str]:
 
 def _describe_sum(rows: pl.DataFrame) -> tuple[str, str]:
     row = rows.row(0, named=True)
+    if row["note"] == ONLY_METHANE:
+        return row["profile_id"], f"{row['profile_id']} holds only methane, so no source of NMVOC can use it."
     outcome = "quarantined, and no source can use it" if row["status"] == "quarantined" else "normalised"
     return row["profile_id"], f"{row['profile_id']} sums to {row['reported_total_pct']:g} %, so it is {outcome}."
 
@@ -47,13 +51,13 @@ PROFILE_CELLS = Table(
     "One row per printed share: what profile_species is summed from.",
     columns(
         "profile_id species_id species printed_name reported_pct? upper_limit_pct? printed source_file location "
-        "line column_number page? box?"
+        "line column_number page? box? speciate_id?"
     ),
     references={"species_id": "species"},
     rules=(
         Rule(
             Code.DUPLICATE_SPECIES,
-            pl.len().over("profile_id", "species_id") == 1,
+            pl.len().over("profile_id", "species_id", "speciate_id") == 1,
             ("profile_id", "species_id"),
             _describe_duplicate,
         ),
@@ -76,7 +80,7 @@ PROFILES = Table(
     columns(
         "profile_id name report reported_total_pct status note? source_file location",
         name="What the profile is of.",
-        report="The report's id in its source spec, or `declared` for a profile typed into assets/reference.",
+        report="The report's id in its source spec, or `speciate`, or `declared` for a profile typed into a file.",
     ),
     key=("profile_id",),
     rules=(Rule(Code.PROFILE_SUM, pl.col("status") == "passed", ("profile_id",), _describe_sum),),
@@ -84,7 +88,7 @@ PROFILES = Table(
 
 PROFILE_SPECIES = Table(
     "profile_species",
-    "One row per profile and species.",
+    "One row per profile and species. Methane is left out, because the inventories are of NMVOC.",
     columns("profile_id species_id species cas? reported_pct mass_fraction?"),
     key=("profile_id", "species_id"),
     references={"profile_id": "profiles", "species_id": "species"},

@@ -31,6 +31,19 @@ def _describe_loss(rows: pl.DataFrame) -> tuple[str, str]:
 
 _MODEL_TABLES = (
     Table(
+        "surrogate_pocps",
+        "One row per species that has relatives on the scale naei_2000, with the POCP that they alone suggest for it.",
+        columns("species_id pocp relatives"),
+        key=("species_id",),
+    ),
+    Table(
+        "species_factors",
+        "One row per species, with the factors that weight it and the GEIA group that it belongs to.",
+        columns("species_id pocp pocp_basis carbon_fraction carbon_basis geia_group"),
+        key=("species_id",),
+        references={"species_id": "species"},
+    ),
+    Table(
         "speciated_inventory",
         "One row per source, year, profile and species. Mass with no profile is the species `unspeciated`.",
         columns(_SPECIATED),

@@ -7,7 +7,8 @@ from vocflow.schemas.columns import columns
 from vocflow.schemas.table import Column, Rule, Table, one_of
 
 _PROPERTIES = (
-    "species_id species cas? kind family? formula? molar_mass_g_mol? carbon_fraction? note? source_file location"
+    "species_id species cas? kind family? formula? molar_mass_g_mol? carbon_number? carbon_fraction? note? "
+    "source_file location"
 )
 
 
@@ -75,12 +76,22 @@ SPECIES = Table(
     key=("species_id",),
 )
 
+SPECIATE_SPECIES = Table(
+    "speciate_species",
+    "One row per species of US EPA SPECIATE, with the species that it is joined to. Empty without that library.",
+    columns(
+        "speciate_id printed_name species_id? is_voc? source_file location",
+        species_id="The species that it is joined to. Empty if the registry lacks it and no gas profile has it.",
+    ),
+    key=("speciate_id",),
+)
+
 FORMULAS = Table(
     "formulas",
     "One row per formula that a report prints. Only a parsed one can reach a species.",
     columns(
-        "report name cas? printed_formula formula? molar_mass_g_mol? carbon_fraction? status reason? "
-        "source_file location",
+        "report name cas? printed_formula formula? molar_mass_g_mol? carbon_number? carbon_fraction? status "
+        "reason? source_file location",
         formula="In Hill order. For a polymer, the repeat unit, which has no molar mass. Empty unless parsed.",
         status=Column(
             "status",

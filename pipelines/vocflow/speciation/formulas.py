@@ -4,7 +4,7 @@ from typing import Any
 
 import polars as pl
 
-from vocflow.chemistry.formula import mass_fraction, molar_mass
+from vocflow.chemistry.formula import describe_formula, mass_fraction, molar_mass
 from vocflow.chemistry.plausibility import contradictions
 from vocflow.chemistry.printed_formula import Composition, parse_printed
 from vocflow.schemas.species import FORMULAS
@@ -28,9 +28,8 @@ def _judge(row: dict[str, Any]) -> dict[str, Any]:
     formula = composition.formula
     return {
         "status": "parsed",
-        "formula": formula,
+        **describe_formula(formula),
         "molar_mass_g_mol": None if composition.is_repeat_unit else molar_mass(formula),
-        "carbon_fraction": mass_fraction(formula, "C"),
     }
 
 

@@ -9,7 +9,7 @@ import polars as pl
 
 from vocflow.errors import InputError
 from vocflow.reference.assignments import conditions, match_key
-from vocflow.reference.sectors import lineage
+from vocflow.reference.sector_codes import lineage
 from vocflow.schemas.inventories import SOURCE_PROFILES
 
 _SOURCE = ("scheme", "sector", "source", "activity", "country")
@@ -30,8 +30,8 @@ class _Mix:
         """Higher wins: a source, then a deeper sector, an activity, a country, years, and last the project's own."""
         has_years = self.first_year is not None or self.last_year is not None
         if self.source:
-            return 1, bool(self.activity), bool(self.country), has_years, self.layer, depth
-        return 0, depth, bool(self.activity), bool(self.country), has_years, self.layer
+            return 1, bool(self.activity), bool(self.country), has_years, self.layer, depth, bool(self.scheme)
+        return 0, depth, bool(self.activity), bool(self.country), has_years, self.layer, bool(self.scheme)
 
 
 def assign_profiles(inventory: pl.DataFrame, assignments: pl.DataFrame) -> pl.DataFrame:
@@ -55,7 +55,10 @@ def assign_profiles(inventory: pl.DataFrame, assignments: pl.DataFrame) -> pl.Da
         .select("source_id", "year", "mix")
     )
     _refuse_ties(best, rules)
-    parts = rules.select("mix", "profile_id", "weight_fraction", "assignment", "assignment_id")
+    # Rows that fall back to one profile become one part, which cites the first of them.
+    parts = rules.group_by("mix", "profile_id", maintain_order=True).agg(
+        pl.col("weight_fraction").sum().clip(0, 1), pl.col("assignment", "assignment_id").first()
+    )
     assigned = masses.join(best, on=("source_id", "year"), how="left", maintain_order="left").join(
         parts, on="mix", how="left", maintain_order="left_right"
     )

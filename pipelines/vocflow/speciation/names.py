@@ -15,7 +15,8 @@ _MAX_SUGGESTIONS = 300
 
 class Resolver:
     def __init__(self, registry: pl.DataFrame, names: pl.DataFrame) -> None:
-        self._by_name = dict(names.select("name_key", "species_id").iter_rows())
+        self._by_name = {name_key(name): one for name, one in registry.select("species", "species_id").iter_rows()}
+        self._by_name |= dict(names.select("name_key", "species_id").iter_rows())
         self._spellings = dict(names.select("name_key", "name").iter_rows())
         self._by_cas = dict(registry.drop_nulls("cas").select("cas", "species_id").iter_rows())
         self._species = {row["species_id"]: row for row in registry.iter_rows(named=True)}

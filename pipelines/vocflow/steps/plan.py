@@ -13,6 +13,7 @@ from vocflow.schemas.table import Table
 from vocflow.steps.inventories import inventory_steps
 from vocflow.steps.reference import reference_steps
 from vocflow.steps.reports import gather, load_sources, report_steps, table_steps
+from vocflow.steps.speciate import speciate_step
 from vocflow.steps.speciation import speciation_steps
 from vocflow.steps.step import Step
 from vocflow.warehouse.models import Model, load_model
@@ -25,7 +26,7 @@ def plan_steps(project: Project) -> dict[str, Step]:
     """By table name, each after its inputs."""
     sources = load_sources(project)
     specs = list(sources.values())
-    fixed = (*report_steps(specs), *reference_steps(), *speciation_steps(specs), *inventory_steps())
+    fixed = (*report_steps(specs), *reference_steps(), speciate_step(), *speciation_steps(specs), *inventory_steps())
     steps = {step.name: step for step in fixed}
     declared = [(label, step) for label, source in sources.items() for step in table_steps(source)]
     for label, step in (*declared, *_model_steps(project)):

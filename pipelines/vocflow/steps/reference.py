@@ -26,7 +26,11 @@ def reference_steps() -> Iterator[Step]:
     yield _reading(DECLARED_PROFILES, read_declared_profiles)
     yield _reading(SECTORS, read_sectors)
     yield Step(
-        ASSIGNMENTS, "validated", _assignments, ("sectors", "profiles"), (Code.UNUSABLE_PROFILE, Code.ASSUMED_ENCODING)
+        ASSIGNMENTS,
+        "validated",
+        _assignments,
+        ("sectors", "profiles"),
+        (Code.UNUSABLE_PROFILE, Code.PROFILE_FALLBACK, Code.ASSUMED_ENCODING),
     )
 
 
@@ -44,5 +48,5 @@ def _settings(build: Build) -> Result:
 
 def _assignments(build: Build) -> Result:
     reader = build.references()
-    assignments = read_assignments(reader, build.read("sectors"))
+    assignments = read_assignments(reader, build.read("sectors"), build.read("profiles"))
     return Result(assignments, [*reader.flags, *unusable_profiles(assignments, build.read("profiles"))])

@@ -17,12 +17,14 @@ from vocflow.warehouse.staging import WHOLE, Stamp, digest
 
 # Pandera holds what it checks in memory, so a large table is checked a few years at a time.
 _ROWS_PER_CHECK = 2_000_000
+_ROWS_OF_A_VIEW = 50_000
 
 
 @dataclass(frozen=True)
 class Outcome:
     step: Step
-    rows: int
+    rows: int | None
+    """None for a view of the inventory's years, which is checked on a sample."""
     flags: list[Flag]
 
     @property
@@ -55,8 +57,9 @@ def run_step(step: Step, build: Build) -> Outcome:
         empty = {year: "" for year in inputs.years or () if year not in kept}
         contents, flags = empty | _stage_frame(step, result, build), list(result.flags)
 
-    rows, failures = _check(step, replace(build, years=None))
-    outcome = Outcome(step, rows, list(dict.fromkeys(flags + failures)))
+    is_sampled = step.view and inputs.years
+    rows, failures = _check(step, replace(build, years=(inputs.years or [])[-1:] if is_sampled else None))
+    outcome = Outcome(step, None if is_sampled else rows, list(dict.fromkeys(flags + failures)))
     flags_hash = staged.write_extra("flags", _flag_frame(outcome))
     if not outcome.errors:
         # Flags cover all years, so they are kept out of the hash of any one year.
@@ -151,10 +154,13 @@ def _check(step: Step, build: Build) -> tuple[int, list[Flag]]:
 def _batches(step: Step, build: Build) -> Iterator[pl.DataFrame]:
     with build.connect([step.name]) as connection:
         table = connection.table(step.name)
+        if step.view and step.table.by_year:
+            # A view has no rows of its own. Its inputs are checked whole, and mass_balance adds up all that it gives.
+            table = table.limit(_ROWS_OF_A_VIEW)
         if not step.table.columns:
             # A project's own model has no schema. Computing every column shows that it can be queried.
             yield pl.DataFrame(table.select("hash(*columns(*))"))
-        elif not step.table.by_year:
+        elif step.view or not step.table.by_year:
             yield pl.DataFrame(table)
         else:
             batches = connection.sql(

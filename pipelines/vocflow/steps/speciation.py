@@ -20,6 +20,7 @@ from vocflow.speciation.factors import choose_factors, reactivity_factors
 from vocflow.speciation.formulas import judge_formulas
 from vocflow.speciation.names import Resolver, all_species, resolve_names, with_species
 from vocflow.speciation.profiles import grade_profiles, normalise_profiles
+from vocflow.steps.speciate import from_speciate
 from vocflow.steps.step import Build, Result, Step
 
 _LAYER = "validated"
@@ -27,12 +28,21 @@ _LAYER = "validated"
 
 def speciation_steps(sources: Sequence[SourceSpec]) -> Iterator[Step]:
     printed = ("report_cells", "declared_profiles")
-    yield Step(PRINTED_NAMES, _LAYER, partial(_printed_names, sources), (*printed, "registry", "species_names"))
+    registry = ("registry", "speciate_species")
+    yield Step(PRINTED_NAMES, _LAYER, partial(_printed_names, sources), (*printed, *registry, "species_names"))
     yield Step(FORMULAS, _LAYER, partial(_formulas, sources), ("report_cells",))
-    yield Step(SPECIES, _LAYER, _species, ("registry", "printed_names", "formulas"))
-    yield Step(PROFILE_CELLS, _LAYER, partial(_profile_cells, sources), (*printed, "printed_names", "species"))
+    yield Step(SPECIES, _LAYER, _species, (*registry, "printed_names", "formulas"))
     yield Step(
-        PROFILES, _LAYER, partial(_profiles, sources), ("profile_cells", "declared_profiles", "reports", "settings")
+        PROFILE_CELLS,
+        _LAYER,
+        partial(_profile_cells, sources),
+        (*printed, "speciate_species", "printed_names", "species"),
+    )
+    yield Step(
+        PROFILES,
+        _LAYER,
+        partial(_profiles, sources),
+        ("profile_cells", "declared_profiles", "speciate_species", "reports", "settings"),
     )
     yield Step(PROFILE_SPECIES, _LAYER, _profile_species, ("profile_cells", "profiles", "species"))
     yield Step(SCALES, _LAYER, partial(_scales, sources), ("reports",))
@@ -44,9 +54,13 @@ def _with_declared(cells: pl.DataFrame, build: Build) -> pl.DataFrame:
     return pl.concat([cells, build.read("declared_profiles")], how="diagonal")
 
 
+def _registry(build: Build) -> pl.DataFrame:
+    return pl.concat([build.read("registry"), from_speciate(build, "species")])
+
+
 def _printed_names(sources: Sequence[SourceSpec], build: Build) -> Result:
     printed = _with_declared(name_cells(build.read("report_cells"), sources), build)
-    return Result(resolve_names(printed, Resolver(build.read("registry"), build.read("species_names"))))
+    return Result(resolve_names(printed, Resolver(_registry(build), build.read("species_names"))))
 
 
 def _formulas(sources: Sequence[SourceSpec], build: Build) -> Result:
@@ -54,7 +68,7 @@ def _formulas(sources: Sequence[SourceSpec], build: Build) -> Result:
 
 
 def _species(build: Build) -> Result:
-    return Result(all_species(build.read("registry"), build.read("printed_names"), build.read("formulas")))
+    return Result(all_species(_registry(build), build.read("printed_names"), build.read("formulas")))
 
 
 def _scales(sources: Sequence[SourceSpec], build: Build) -> Result:
@@ -63,7 +77,9 @@ def _scales(sources: Sequence[SourceSpec], build: Build) -> Result:
 
 def _profile_cells(sources: Sequence[SourceSpec], build: Build) -> Result:
     shares = _with_declared(share_cells(build.read("report_cells"), sources), build)
-    return Result(with_species(shares, build.read("printed_names"), build.read("species")))
+    species = build.read("species").select("species_id", "species")
+    library = from_speciate(build, "cells").join(species, on="species_id", how="left", maintain_order="left")
+    return Result(pl.concat([with_species(shares, build.read("printed_names"), species), library], how="diagonal"))
 
 
 def _profiles(sources: Sequence[SourceSpec], build: Build) -> Result:
@@ -74,7 +90,8 @@ def _profiles(sources: Sequence[SourceSpec], build: Build) -> Result:
         .with_columns(report=pl.lit("declared"), note="reason")
     )
     bounds = build.read("settings").select("profile_pass_points", "profile_quarantine_points").row(0)
-    return Result(grade_profiles(pl.concat([reported, typed], how="diagonal"), build.read("profile_cells"), *bounds))
+    declared = pl.concat([reported, typed, from_speciate(build, "profiles")], how="diagonal")
+    return Result(grade_profiles(declared, build.read("profile_cells"), *bounds))
 
 
 def _profile_species(build: Build) -> Result:

@@ -60,6 +60,7 @@ class Build:
     inventories: Sequence[Path] = ()
     years: Sequence[str] | None = None
     """The years to build. None for all."""
+    speciate: Path | None = None
 
     @cached_property
     def settings(self) -> Settings:

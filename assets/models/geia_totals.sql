@@ -1,0 +1,14 @@
+-- One row per dataset, country, year and GEIA group of the national total.
+-- partitioned: year
+-- materialized: view
+
+select
+    dataset,
+    country,
+    year,
+    geia_group,
+    sum(emission_t) as emission_t,
+    sum(ethylene_eq_t) as ethylene_eq_t,
+    sum(carbon_t) as carbon_t
+from species_totals
+group by all

@@ -1,0 +1,54 @@
+"""The cells that every inventory format has: years, sector codes and emissions."""
+
+import re
+from functools import cache
+from typing import NamedTuple
+
+from vocflow.files.numbers import last_digit_step, parse_number
+from vocflow.inventories.units import tonnes_per
+from vocflow.schemas.columns import FIRST_YEAR, LAST_YEAR
+
+_NOTATION_KEY = re.compile(r"(?:NA|NE|NO|NR|IE|C)(?: ?[,/] ?(?:NA|NE|NO|NR|IE|C))*|N/A|-")
+_TOTAL = re.compile(r"(?i)(?:grand |national[ _]|sub-? ?)?(?:totals?|sum)(?: (?:nmvoc|emissions?|for .*|\(.*\)))?:?")
+# Submissions give road transport again by fuel used, and the total again on other bases. None is more emission.
+_RESTATEMENT = re.compile(r"(?i).*\( ?fu ?\)|.*fuel used.*|(?:compliance|adjustments|(?:grid|unfccc|fu|snap) total).*")
+
+
+class Emission(NamedTuple):
+    tonnes: float | None
+    rounding_t: float
+    notation_key: str | None
+
+
+@cache
+def as_year(text: str) -> int | None:
+    is_year = re.fullmatch(r"\d{4}(?:[._,]0+)?", text, re.ASCII) and FIRST_YEAR <= int(text[:4]) <= LAST_YEAR
+    return int(text[:4]) if is_year else None
+
+
+def says_total(text: str) -> bool:
+    return bool(_TOTAL.fullmatch(text))
+
+
+@cache
+def is_restatement(text: str) -> bool:
+    return bool(_RESTATEMENT.fullmatch(text))
+
+
+def read_emission(text: str, unit: str, decimal: str, subject: str, *, may_be_empty: bool) -> Emission:
+    """Raises ValueError, with the cause and the remedy, for anything but a number or a notation key."""
+    value = parse_number(text, decimal)
+    if value is not None:
+        tonnes = tonnes_per(unit)
+        return Emission(value * tonnes, last_digit_step(text, decimal) * tonnes / 2 if value else 0.0, None)
+    key = _notation_key(text)
+    if key or (may_be_empty and not text):
+        return Emission(None, 0.0, key)
+    found = f'"{text}"' if text else "empty"
+    raise ValueError(f"{subject} is {found}. Give a number, or a notation key (NA, NE, NO, NR, IE or C).")
+
+
+@cache
+def _notation_key(text: str) -> str | None:
+    key = re.sub("[–—−]", "-", text).upper()
+    return key if _NOTATION_KEY.fullmatch(key) else None

@@ -1,0 +1,1 @@
+"""US EPA SPECIATE as a library of profiles."""

@@ -1,0 +1,70 @@
+"""SPECIATE's gas profiles, their weights and their species."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+import polars as pl
+
+from vocflow.reference.fallbacks import SPECIATE
+from vocflow.settings import Settings
+from vocflow.speciate.files import find_table, read_columns, refuse, with_number
+
+_PROPERTIES = ("cas", "nonvoctog", "molecular_formula", "smiles_notation", "representative_compound_name")
+# Numeric codes have at least four digits. A spreadsheet drops their leading zeros.
+_CODE = (
+    pl.when(pl.col("profile_code").str.contains(r"^\d+$"))
+    .then(pl.col("profile_code").str.zfill(4))
+    .otherwise("profile_code")
+)
+
+
+@dataclass(frozen=True)
+class Library:
+    profiles: pl.DataFrame
+    weights: pl.DataFrame
+    """Of total organic gas, methane included."""
+    species: pl.DataFrame
+    """Every row of the table of properties, with `is_used` for those that a gas profile has."""
+
+
+def read_library(folder: Path, settings: Settings) -> Library:
+    profiles = _read_profiles(find_table(folder, "profiles"), settings)
+    species = read_columns(
+        find_table(folder, "species_properties"), settings, ("species_id", "species_name"), _PROPERTIES
+    )
+    species = with_number(species, "species_id", "speciate_id", pl.Int32).drop("species_id")
+    refuse(species.filter(~pl.col("speciate_id").is_first_distinct()), "species {speciate_id} is listed twice.")
+    weights = _read_weights(find_table(folder, "species"), settings, profiles)
+    refuse(
+        weights.join(species, on="speciate_id", how="anti"),
+        "species {speciate_id} is not in the table of species properties. Export all tables from one version.",
+    )
+    is_used = pl.col("speciate_id").is_in(weights["speciate_id"].unique().implode())
+    return Library(profiles, weights, species.with_columns(is_used=is_used))
+
+
+def _read_profiles(path: Path, settings: Settings) -> pl.DataFrame:
+    listed = read_columns(path, settings, ("profile_code", "profile_type"), ("profile_name", "quality"))
+    gases = listed.filter(pl.col("profile_type").str.to_uppercase().str.starts_with("GAS"))
+    if not gases.height:
+        refuse(listed, "no profile has the PROFILE_TYPE GAS. Export the gas profiles.")
+    # Exports made with R spell out the Windows dash.
+    name = pl.col("profile_name").str.replace_all("<9[67]>", "-")
+    return gases.with_columns(profile_code=_CODE).with_columns(
+        profile_id=pl.format(SPECIATE + ":{}", "profile_code"),
+        name=pl.coalesce(name, "profile_code"),
+        report=pl.lit(SPECIATE),
+        note=pl.format("SPECIATE rates its quality as {}.", "quality"),
+    )
+
+
+def _read_weights(path: Path, settings: Settings, profiles: pl.DataFrame) -> pl.DataFrame:
+    rows = read_columns(path, settings, ("profile_code", "species_id", "weight_percent"), ("include_in_sum",))
+    rows = (
+        rows.with_columns(profile_code=_CODE)
+        .join(profiles.select("profile_code", "profile_id").unique(), on="profile_code", maintain_order="left")
+        .filter(~pl.col("include_in_sum").str.to_lowercase().is_in(["no", "false", "0"]).fill_null(False))
+        .drop_nulls("weight_percent")
+    )
+    rows = with_number(with_number(rows, "species_id", "speciate_id", pl.Int32), "weight_percent", "reported_pct")
+    return rows.drop("species_id").rename({"weight_percent": "printed"})

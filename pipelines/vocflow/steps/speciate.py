@@ -1,0 +1,43 @@
+"""The step that loads the SPECIATE library, if the build has one."""
+
+import polars as pl
+
+from vocflow.schemas.profiles import PROFILE_CELLS, PROFILES
+from vocflow.schemas.species import REGISTRY, SPECIATE_SPECIES
+from vocflow.speciate.files import speciate_folder
+from vocflow.speciate.library import read_library
+from vocflow.speciate.species import join_registry
+from vocflow.steps.step import Build, Result, Step
+
+_PROFILE = {name: PROFILES.dtypes[name] for name in ("profile_id", "name", "report", "note", "source_file", "location")}
+_CELL = {
+    name: dtype
+    for name, dtype in PROFILE_CELLS.dtypes.items()
+    if name not in ("species", "upper_limit_pct", "page", "box")
+}
+
+
+def speciate_step() -> Step:
+    return Step(SPECIATE_SPECIES, "extracted", _load, ("registry", "species_names"))
+
+
+def from_speciate(build: Build, part: str) -> pl.DataFrame:
+    """The library's `profiles`, their `cells`, or the `species` that it adds. Without it they have no rows."""
+    return build.staged(SPECIATE_SPECIES.name).read_extra(part)
+
+
+def _load(build: Build) -> Result:
+    parts = {"profiles": _PROFILE, "cells": _CELL, "species": REGISTRY.dtypes}
+    folder = speciate_folder(build.project, build.speciate)
+    if folder is None:
+        empty = {name: pl.DataFrame(schema=schema) for name, schema in parts.items()}
+        return Result(pl.DataFrame(schema=SPECIATE_SPECIES.dtypes), extras=empty)
+    library = read_library(folder, build.settings)
+    joined, added = join_registry(library.species, build.read("registry"), build.read("species_names"))
+    cells = library.weights.join(
+        joined.select("speciate_id", "species_id", "printed_name"), on="speciate_id", how="left", maintain_order="left"
+    )
+    frames = {"profiles": library.profiles, "cells": cells, "species": added}
+    return Result(
+        joined, extras={name: frames[name].select(*schema).cast(pl.Schema(schema)) for name, schema in parts.items()}
+    )
