@@ -8,7 +8,13 @@ settings.load_profile("seeded")
 
 
 @pytest.fixture
-def sandbox(tmp_path):
+def sandbox(tmp_path, example):
+    """An empty project. It starts with the example's staged tables, so that only what a test changes is built."""
+    return Sandbox(tmp_path).primed_from(example)
+
+
+@pytest.fixture
+def cold(tmp_path):
     return Sandbox(tmp_path)
 
 
@@ -33,5 +39,13 @@ def reports(request):
 
 
 @pytest.fixture(scope="session")
-def uk(tmp_path_factory):
-    return Sandbox(tmp_path_factory.mktemp("uk")).build(shared(NAEI_EXPORT))
+def uk(tmp_path_factory, example):
+    return Sandbox(tmp_path_factory.mktemp("uk")).primed_from(example).build(shared(NAEI_EXPORT))
+
+
+@pytest.fixture(scope="session")
+def published(tmp_path_factory, example):
+    """Every real inventory in one warehouse, with SPECIATE. Tests must not change it."""
+    inventories = [path for path in sorted(shared("inventories").iterdir()) if path.stem != "nfr_gnfr_snap"]
+    sandbox = Sandbox(tmp_path_factory.mktemp("published")).primed_from(example)
+    return sandbox.build(*inventories, speciate=shared("speciate"))

@@ -1,6 +1,7 @@
 """A project folder to build in, and the data that is kept outside the project."""
 
 import os
+import shutil
 import subprocess
 import sys
 import textwrap
@@ -36,6 +37,10 @@ class Sandbox:
     @property
     def project(self):
         return Project.at(self.root)
+
+    def primed_from(self, other):
+        shutil.copytree(other.project.staging_folder, self.project.staging_folder)
+        return self
 
     def write(self, relative, content):
         path = self.root / relative

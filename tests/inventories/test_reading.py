@@ -72,7 +72,7 @@ def test_the_decimal_mark_can_be_stated(load, sandbox):
     [
         ("", "the file is empty"),
         (HEADER, "no rows follow the header"),
-        ("year,sector,emission\n1998,2D3d,1", "no header row was found.*year, sector, emission and unit"),
+        ("year,sector,emission\n1998,2D3d,1", "the unit is missing.*unit: kt"),
         (f"{HEADER}\n1998,2D3d,Paint,1,lb/hr", 'row 2: unit "lb/hr" is a rate. Give a yearly mass in kg, t or kt'),
         (f"{HEADER}\n1998,2D3d,Paint,1,tons", "short, long or metric"),
         (f"{HEADER}\n1998,2D3d,Paint,1,mg", "milligrams or megagrams"),

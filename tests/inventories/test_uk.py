@@ -5,7 +5,7 @@ import csv
 import pytest
 from pytest import approx
 
-from tests.support import NAEI_EXPORT, shared
+from tests.support import CHECKOUT, NAEI_EXPORT, shared
 
 
 @pytest.mark.parametrize("table", ["inventory", "speciated_inventory", "pocp_weighted_inventory", "carbon_inventory"])
@@ -42,9 +42,10 @@ def test_at_least_40_percent_of_1998_has_a_profile(uk):
     assert uk.value(sql) >= 0.4 * 2_040_559
 
 
-def test_every_built_in_rule_for_a_source_matches_one(uk):
-    unused = "select source from assignments anti join source_profiles using (assignment_id) where source is not null"
-    assert uk.rows(unused) == []
+def test_every_built_in_rule_for_a_source_names_one_that_exists(uk):
+    with (CHECKOUT / "assets/reference/assignments.csv").open(encoding="utf-8") as file:
+        named = {row["source"] for row in csv.DictReader(file)} - {""}
+    assert named - {source for (source,) in uk.rows("select distinct source from inventory")} == set()
 
 
 def test_every_sector_has_a_gridding_sector(uk):

@@ -4,7 +4,6 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from vocflow.errors import InputError
-from vocflow.steps.running import run_step
 
 WHISKY = "year = 2020 and sector = '2H2'"
 STOVES = "year = 2020 and sector = '1A4bi'"
@@ -63,7 +62,7 @@ def test_a_mix_a_stranger_and_a_setting_reach_the_results(sandbox):
     [
         ("speciated_inventory", "left join shares", "join shares"),
         ("speciated_inventory", "mass_fraction > 0", "mass_fraction > 0.0001"),
-        ("pocp_weighted_inventory", "left join species_pocp using (species_id)", "cross join species_pocp"),
+        ("pocp_weighted_inventory", "as factors using (species_id)", "as factors on true"),
     ],
 )
 def test_a_model_that_loses_or_doubles_mass_is_not_published(sandbox, model, old, new):
@@ -121,15 +120,8 @@ SOURCES = st.sampled_from(["Industrial coatings - commercial vehicles", "Industr
 def test_any_inventory_keeps_its_mass(sandbox, rows):
     lines = [f"{year},{sector},{source},{tonnes:.6f},t" for year, sector, source, tonnes in rows]
     build = sandbox.plan(sandbox.write("any.csv", "\n".join(["year,sector,source,emission,unit", *lines])))
-    if build.staged("assignments").manifest() is None:
-        sandbox.stage(build, "assignments", "profile_species")
-    for name in ("inventory", "source_profiles", "speciated_inventory"):
-        assert run_step(build.steps[name], build).errors == []
-    out = (
-        build.read("speciated_inventory")
-        .select("input_row", "emission_t")
-        .group_by("input_row")
-        .sum()
-        .sort("input_row")["emission_t"]
-    )
-    assert out.to_list() == approx([round(row[3], 6) for row in rows], rel=1e-9)
+    sandbox.stage(build, "speciated_inventory")
+    with build.connect(["speciated_inventory"]) as connection:
+        out = connection.sql("select sum(emission_t) from speciated_inventory group by input_row order by input_row")
+        out = [tonnes for (tonnes,) in out.fetchall()]
+    assert out == approx([round(row[3], 6) for row in rows], rel=1e-9)

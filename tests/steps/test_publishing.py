@@ -83,7 +83,7 @@ def test_a_failed_build_leaves_nothing_that_a_later_one_publishes(sandbox):
     with pytest.raises(InputError, match="not conserved"):
         sandbox.build(inventory(sandbox, y1998=7, y1999=7))
     with pytest.raises(InputError, match=r"mass_balance is not built, has failed a check"):
-        publish_build(sandbox.plan())
+        publish_build(sandbox.stage(sandbox.plan(sandbox.root / "mine.csv"), "input_files"))
     broken.unlink()
     sandbox.build(inventory(sandbox, y1998=5, y1999=2), years=[1998])
     assert sandbox.rows(YEARLY) == [("mine", 1998, 5), ("mine", 1999, 2)]

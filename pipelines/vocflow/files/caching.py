@@ -8,6 +8,11 @@ from typing import Any, TypeVar, cast
 Reader = TypeVar("Reader", bound=Callable[..., Any])
 
 
+def file_version(path: Path) -> tuple[int, ...]:
+    status = path.stat()
+    return status.st_ino, status.st_size, status.st_mtime_ns, status.st_ctime_ns
+
+
 def until_changed(read: Reader) -> Reader:
     """Remember what a reader gives until the file, its first argument, changes. Callers must not alter the result."""
 
@@ -17,7 +22,6 @@ def until_changed(read: Reader) -> Reader:
 
     @wraps(read)
     def reader(path: Path, *args: Any) -> Any:
-        status = path.stat()
-        return remembered((status.st_ino, status.st_size, status.st_mtime_ns, status.st_ctime_ns), path, *args)
+        return remembered(file_version(path), path, *args)
 
     return cast(Reader, reader)

@@ -73,7 +73,8 @@ def warehouse_asset(steps: Mapping[str, Step]) -> dg.AssetsDefinition:
     )
     def asset(project: ProjectResource) -> dg.MaterializeResult:  # type: ignore[type-arg]
         with _as_failures(project):
-            publish_build(Build(project.project, steps))
+            inputs = project.inputs
+            publish_build(Build(project.project, steps, inputs.inventories, None, inputs.speciate))
         return dg.MaterializeResult(metadata={"path": dg.MetadataValue.path(project.project.warehouse)})
 
     return asset

@@ -55,7 +55,9 @@ class SectorTables:
         for (scheme, code), row in self._listed.items():
             for parent in lineage(code)[1:]:
                 self._under[scheme, parent].append(row)
-        self._spellings = {(scheme, _key(code)): code for scheme, code in self._listed if len(lineage(code)) == 1}
+        self._spellings: dict[tuple[str, str], str] = {
+            (scheme, _key(code)): code for scheme, code in self._listed if len(lineage(code)) == 1
+        }
         self._spellings |= {("GNFR", code[0].lower()): code for scheme, code in self._listed if scheme == "GNFR"}
         self._spellings |= {("GNFR", alias): code for alias, code in _GNFR_ALIASES.items()}
 

@@ -101,6 +101,8 @@ _TEXT = _of_type(
     system="The source, or the process, that the balance is drawn for.",
     # The build
     vocflow_version="The version of vocflow that built the warehouse.",
+    release_id="The id of this release.",
+    sha256="The SHA-256 of the file's content.",
     severity=("An error stops the build, so a published warehouse holds none.", one_of(*Severity)),
     code="The kind of finding.",
     subject="What the finding is about.",

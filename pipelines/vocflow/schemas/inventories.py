@@ -40,10 +40,12 @@ def _describe_total(rows: pl.DataFrame) -> tuple[str, str]:
 
 def _describe_unassigned(rows: pl.DataFrame) -> tuple[str, str]:
     latest = rows.filter(pl.col("year") == pl.col("year").max())
+    tonnes = (latest["emission_t"] * latest["weight_fraction"]).sum()
+    part = "" if (rows["weight_fraction"] == 1).all() else "part of "
     return (
         source_label(rows),
-        f"{source_label(rows)} has no profile in {_years(rows)}, so it stays unspeciated "
-        f"({latest['emission_t'].sum():,.1f} t in {latest['year'][0]}). To speciate it, add an assignment.",
+        f"{part}{source_label(rows)} has no profile in {_years(rows)}, so it stays unspeciated "
+        f"({tonnes:,.1f} t in {latest['year'][0]}). To speciate it, add an assignment.",
     )
 
 

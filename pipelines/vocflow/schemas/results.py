@@ -118,3 +118,15 @@ QUALITY_FLAGS = Table(
     "One row per finding of the build's checks.",
     columns("severity code table_name subject message source_file? location?"),
 )
+
+INPUT_FILES = Table(
+    "input_files",
+    "One row per file that the build read.",
+    columns("source_file sha256", source_file="The file."),
+)
+
+WAREHOUSE_INFO = Table(
+    "warehouse_info",
+    "One row: what wrote this file, and when.",
+    columns("format_version vocflow_version release_id built_at_utc"),
+)

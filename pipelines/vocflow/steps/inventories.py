@@ -3,6 +3,7 @@
 import shutil
 import tempfile
 from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
 
 import polars as pl
@@ -11,6 +12,7 @@ from vocflow.inventories.loading import READER_CODES, Inventories, inventory_fil
 from vocflow.schemas.inventories import INPUT_KEY, INVENTORY, PRINTED_TOTALS, SOURCE_PROFILES
 from vocflow.schemas.table import Table
 from vocflow.speciation.matching import assign_profiles
+from vocflow.steps import watching
 from vocflow.steps.step import Build, Result, Step
 from vocflow.warehouse.reading import open_warehouse
 
@@ -18,8 +20,8 @@ _LAYER = "inventory"
 
 
 def inventory_steps() -> Iterator[Step]:
-    yield Step(INVENTORY, _LAYER, _inventory, ("sectors",), READER_CODES)
-    yield Step(PRINTED_TOTALS, _LAYER, _printed_totals, ("sectors",))
+    yield Step(INVENTORY, _LAYER, _inventory, ("sectors",), READER_CODES, (watching.inventories,))
+    yield Step(PRINTED_TOTALS, _LAYER, _printed_totals, ("sectors",), watches=(watching.inventories,))
     yield Step(SOURCE_PROFILES, _LAYER, _source_profiles, ("inventory", "assignments"))
 
 
@@ -30,18 +32,18 @@ def _load(build: Build) -> Inventories:
 
 def _inventory(build: Build) -> Result:
     loaded = _load(build)
-    return Result(_with_other_years_kept(INVENTORY, loaded.inventory, build), loaded.flags)
+    return replace(_with_other_years_kept(INVENTORY, loaded.inventory, build), flags=loaded.flags)
 
 
 def _printed_totals(build: Build) -> Result:
-    return Result(_with_other_years_kept(PRINTED_TOTALS, _load(build).printed_totals, build))
+    return _with_other_years_kept(PRINTED_TOTALS, _load(build).printed_totals, build)
 
 
 def _source_profiles(build: Build) -> Result:
     return Result(assign_profiles(build.read("inventory"), build.read("assignments")))
 
 
-def _with_other_years_kept(table: Table, fresh: pl.DataFrame, build: Build) -> pl.DataFrame:
+def _with_other_years_kept(table: Table, fresh: pl.DataFrame, build: Build) -> Result:
     """The years being built, as the files now give them, and the files' other years as they were last published.
 
     A year that an earlier run staged from these same files counts as being built: one backfill may take several runs.
@@ -57,9 +59,9 @@ def _with_other_years_kept(table: Table, fresh: pl.DataFrame, build: Build) -> p
     ]
     is_other = pl.col("year").is_in(others)
     if not others or not build.project.warehouse.is_file():
-        return fresh.filter(~is_other)
+        return Result(fresh.filter(~is_other), is_reusable=not others)
     kept = _published(table, build.project.warehouse).join(fresh.filter(is_other), on=("dataset", "year"), how="semi")
-    return pl.concat([fresh.filter(~is_other), kept]).sort(INPUT_KEY)
+    return Result(pl.concat([fresh.filter(~is_other), kept]).sort(INPUT_KEY), is_reusable=False)
 
 
 def _published(table: Table, warehouse: Path) -> pl.DataFrame:

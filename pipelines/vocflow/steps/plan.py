@@ -6,40 +6,54 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
+import polars as pl
+
 from vocflow.errors import InputError
+from vocflow.files.hashing import file_hash
 from vocflow.project import Project
-from vocflow.schemas.results import MODEL_TABLES, QUALITY_FLAGS
+from vocflow.schemas.results import INPUT_FILES, MODEL_TABLES, QUALITY_FLAGS, WAREHOUSE_INFO
 from vocflow.schemas.table import Table
+from vocflow.steps import watching
+from vocflow.steps.freshness import watched_files
 from vocflow.steps.inventories import inventory_steps
 from vocflow.steps.reference import reference_steps
 from vocflow.steps.reports import gather, load_sources, report_steps, table_steps
 from vocflow.steps.speciate import speciate_step
 from vocflow.steps.speciation import speciation_steps
-from vocflow.steps.step import Step
+from vocflow.steps.step import Build, Result, Step
 from vocflow.warehouse.models import Model, load_model
 
 WAREHOUSE = "warehouse"
-_RESERVED = (WAREHOUSE, "warehouse_info", QUALITY_FLAGS.name)
+_RESERVED = (WAREHOUSE, WAREHOUSE_INFO.name, INPUT_FILES.name, QUALITY_FLAGS.name)
 
 
 def plan_steps(project: Project) -> dict[str, Step]:
     """By table name, each after its inputs."""
     sources = load_sources(project)
     specs = list(sources.values())
-    fixed = (*report_steps(specs), *reference_steps(), speciate_step(), *speciation_steps(specs), *inventory_steps())
+    from_specs = [replace(step, watches=(*step.watches, watching.SOURCES)) for step in speciation_steps(specs)]
+    fixed = (*report_steps(specs), *reference_steps(), speciate_step(), *from_specs, *inventory_steps())
     steps = {step.name: step for step in fixed}
-    declared = [(label, step) for label, source in sources.items() for step in table_steps(source)]
+    declared = [(label, step) for label, source in sources.items() for step in table_steps(label, source)]
     for label, step in (*declared, *_model_steps(project)):
         if step.name in steps or step.name in _RESERVED:
             raise InputError(label, f'there is already a table called "{step.name}". Choose another name.')
         steps[step.name] = step
 
+    watches = (*dict.fromkeys(watch for step in steps.values() for watch in step.watches), watching.MODELS)
+    steps[INPUT_FILES.name] = Step(INPUT_FILES, "published", _input_files, watches=watches)
     checked = tuple(name for name in steps if not _depends_on(name, QUALITY_FLAGS.name, steps))
     steps[QUALITY_FLAGS.name] = Step(QUALITY_FLAGS, "published", partial(gather, "flags", checked), checked)
     for step in steps.values():
         if isinstance(step.make, Model):
             _check_inputs(step.make, steps)
     return _in_order(steps)
+
+
+def _input_files(build: Build) -> Result:
+    paths = watched_files(build.steps[INPUT_FILES.name], build)
+    rows = sorted({(build.project.label(path), file_hash(path)) for path in paths})
+    return Result(pl.DataFrame(rows, schema=INPUT_FILES.dtypes, orient="row"))
 
 
 def _model_steps(project: Project) -> Iterator[tuple[str, Step]]:

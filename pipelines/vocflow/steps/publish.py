@@ -1,23 +1,53 @@
 """The last step: publish what is staged, if all of it is current and has passed its checks."""
 
 from vocflow.errors import InputError
+from vocflow.steps.freshness import build_key, is_current
 from vocflow.steps.plan import WAREHOUSE
-from vocflow.steps.running import is_current
 from vocflow.steps.step import Build
-from vocflow.warehouse.publishing import Source, publish
+from vocflow.warehouse.publishing import Source, write_warehouse
+from vocflow.warehouse.releases import Release, Releases
 
 
-def publish_build(build: Build) -> None:
+def publish_build(build: Build) -> Release:
     """Dagster lets any asset be launched alone, so this does not rely on the other steps having run before it."""
+    releases = Releases(build.project)
+    with releases.lock():
+        key = _checked_key(build)
+        release = releases.with_key(key)
+        if release is None:
+            inputs = dict(build.read("input_files").select("source_file", "sha256").iter_rows())
+            release = Release.new(key, inputs, build.settings.model_dump(mode="json"))
+            with releases.adding(release) as path:
+                write_warehouse(_sources(build), path, release)
+                if _checked_key(build) != key:
+                    raise InputError(WAREHOUSE, "another build changed the staged tables. Build again.")
+        releases.make_current(release)
+    return release
+
+
+def is_up_to_date(build: Build) -> bool:
+    """Whether a build would change nothing."""
+    current = Releases(build.project).current()
+    return (
+        current is not None
+        and all(is_current(step, build, reusable=True) for step in build.steps.values())
+        and current.key == build_key(build)
+    )
+
+
+def _checked_key(build: Build) -> str:
     for step in build.steps.values():
         if not is_current(step, build):
             problem = f"{step.name} is not built, has failed a check, or is older than its inputs. Run the whole build."
             raise InputError(WAREHOUSE, problem)
-    sources = [
+    return build_key(build)
+
+
+def _sources(build: Build) -> list[Source]:
+    return [
         Source(step.table, step.view.sql, is_view=True)
         if step.view
         else Source(step.table, build.staged(step.name).select())
         for step in build.steps.values()
         if step.table.published
     ]
-    publish(sources, build.project.warehouse)

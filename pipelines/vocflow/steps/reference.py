@@ -15,6 +15,7 @@ from vocflow.schemas.results import SETTINGS
 from vocflow.schemas.species import REGISTRY, SPECIES_NAMES
 from vocflow.schemas.table import Table
 from vocflow.steps.step import Build, Result, Step
+from vocflow.steps.watching import REFERENCES
 
 _LAYER = "reference"
 
@@ -25,13 +26,8 @@ def reference_steps() -> Iterator[Step]:
     yield _reading(SPECIES_NAMES, read_species_names, "registry")
     yield _reading(DECLARED_PROFILES, read_declared_profiles)
     yield _reading(SECTORS, read_sectors)
-    yield Step(
-        ASSIGNMENTS,
-        "validated",
-        _assignments,
-        ("sectors", "profiles"),
-        (Code.UNUSABLE_PROFILE, Code.PROFILE_FALLBACK, Code.ASSUMED_ENCODING),
-    )
+    finds = (Code.UNUSABLE_PROFILE, Code.PROFILE_FALLBACK, Code.ASSUMED_ENCODING)
+    yield Step(ASSIGNMENTS, "validated", _assignments, ("sectors", "profiles"), finds, (REFERENCES,))
 
 
 def _reading(table: Table, read: Callable[..., pl.DataFrame], *inputs: str) -> Step:
@@ -39,7 +35,7 @@ def _reading(table: Table, read: Callable[..., pl.DataFrame], *inputs: str) -> S
         reader = build.references()
         return Result(read(reader, *map(build.read, inputs)), reader.flags)
 
-    return Step(table, _LAYER, make, inputs, (Code.ASSUMED_ENCODING,))
+    return Step(table, _LAYER, make, inputs, (Code.ASSUMED_ENCODING,), (REFERENCES,))
 
 
 def _settings(build: Build) -> Result:

@@ -16,6 +16,7 @@ from vocflow.project import Project
 from vocflow.schemas.reports import CORRECTIONS, REPORT_CELLS, REPORTS, extracted_table
 from vocflow.schemas.table import Table
 from vocflow.steps.step import Build, Result, Step
+from vocflow.steps.watching import SOURCES, one_file
 
 _LAYER = "extracted"
 
@@ -40,16 +41,17 @@ def load_sources(project: Project) -> dict[str, SourceSpec]:
     return sources
 
 
-def table_steps(source: SourceSpec) -> Iterator[Step]:
+def table_steps(label: str, source: SourceSpec) -> Iterator[Step]:
+    watches = (one_file(label), one_file(_label(source)))
     for spec in source.tables:
         # What concerns the whole file is flagged once, at its first table.
         finds = (*extraction_codes(spec), *([Code.ASSUMED_ENCODING] if spec is source.tables[0] else []))
-        yield Step(extracted_table(source, spec), _LAYER, partial(_extract, source, spec), finds=finds)
+        yield Step(extracted_table(source, spec), _LAYER, partial(_extract, source, spec), (), finds, watches)
 
 
 def report_steps(sources: Sequence[SourceSpec]) -> Iterator[Step]:
     tables = tuple(source.table_name(spec) for source in sources for spec in source.tables)
-    yield Step(REPORTS, _LAYER, partial(_reports, sources))
+    yield Step(REPORTS, _LAYER, partial(_reports, sources), watches=(SOURCES,))
     yield Step(REPORT_CELLS, _LAYER, partial(gather, "cells", tables), tables)
     yield Step(CORRECTIONS, _LAYER, partial(gather, "corrections", tables), tables)
 

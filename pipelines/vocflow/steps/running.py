@@ -7,13 +7,15 @@ import duckdb
 import polars as pl
 
 from vocflow.errors import InputError
-from vocflow.flags import Flag, Severity
+from vocflow.files.hashing import digest
+from vocflow.flags import Code, Flag, Severity
 from vocflow.schemas.results import QUALITY_FLAGS
 from vocflow.schemas.validation import validate
+from vocflow.steps.freshness import InputStamps, is_current
 from vocflow.steps.step import Build, Result, Step
 from vocflow.warehouse.models import Model, write_model
 from vocflow.warehouse.sql import identifier
-from vocflow.warehouse.staging import WHOLE, Stamp, digest
+from vocflow.warehouse.staging import WHOLE, Receipt, Stamp
 
 # Pandera holds what it checks in memory, so a large table is checked a few years at a time.
 _ROWS_PER_CHECK = 2_000_000
@@ -26,6 +28,7 @@ class Outcome:
     rows: int | None
     """None for a view of the inventory's years, which is checked on a sample."""
     flags: list[Flag]
+    is_reused: bool = False
 
     @property
     def errors(self) -> list[Flag]:
@@ -33,14 +36,17 @@ class Outcome:
 
 
 def run_step(step: Step, build: Build) -> Outcome:
-    """A year that is staged but out of date is rebuilt with those asked for, so the years always agree."""
+    """Only what is out of date is rebuilt. That may include years that were not asked for, so the years agree."""
     staged = build.staged(step.name)
     inputs = InputStamps(step, build)
+    if is_current(step, build, reusable=True):
+        return _as_staged(step, build)
+    key, is_reusable = inputs.key(), True
+    intact = (staged.manifest() or {}) if staged.receipt() else {}
     kept = {
         year: stamp
-        for year, stamp in (staged.manifest() or {}).items()
-        if build.years is not None and year not in build.years and year in (inputs.years or ())
-        if stamp.inputs == inputs.stamp(year)
+        for year, stamp in intact.items()
+        if year in (inputs.years or ()) and stamp.inputs == inputs.stamp(year) and not step.watches
     }
     if inputs.years is not None:
         build = replace(build, years=[year for year in inputs.years if year not in kept])
@@ -52,6 +58,7 @@ def run_step(step: Step, build: Build) -> Outcome:
         contents, flags = {partition: inputs.stamp(partition) for partition in _stage_model(step.make, build)}, []
     else:
         result = step.make(build)
+        is_reusable = result.is_reusable
         staged.withdraw(keep=kept)
         # A year of the inputs that gives no rows is built all the same.
         empty = {year: "" for year in inputs.years or () if year not in kept}
@@ -64,49 +71,17 @@ def run_step(step: Step, build: Build) -> Outcome:
     if not outcome.errors:
         # Flags cover all years, so they are kept out of the hash of any one year.
         extra = "" if step.table.by_year else flags_hash
-        staged.record(
-            kept | {name: Stamp(inputs.stamp(name), digest(hash_, extra)) for name, hash_ in contents.items()}
-        )
+        stamps = {name: Stamp(inputs.stamp(name), digest(hash_, extra)) for name, hash_ in contents.items()}
+        staged.record(kept | stamps, Receipt(key, outcome.rows, is_reusable and key == inputs.key()))
     return outcome
 
 
-class InputStamps:
-    """What a step's partitions are built from, as its inputs are staged now."""
-
-    def __init__(self, step: Step, build: Build) -> None:
-        self._step = step
-        self._manifests: dict[str, dict[str, Stamp]] = {}
-        for name in step.inputs:
-            manifest = build.staged(name).manifest()
-            if manifest is None:
-                raise InputError(step.name, f"its input {name} is not built, or failed its checks. Build {name} first.")
-            self._manifests[name] = manifest
-        by_year = [self._manifests[name] for name in step.inputs if build.steps[name].table.by_year]
-        self.years = (
-            sorted({year for manifest in by_year for year in manifest}) if step.table.by_year and by_year else None
-        )
-        """None unless the step's years follow those of its inputs."""
-
-    def stamp(self, partition: str) -> str:
-        return digest(
-            self._step.make.sql if isinstance(self._step.make, Model) else "",
-            *(
-                f"{name} {other} {stamp.content}"
-                for name, manifest in self._manifests.items()
-                for other, stamp in manifest.items()
-                if WHOLE in (partition, other) or other == partition
-            ),
-        )
-
-
-def is_current(step: Step, build: Build) -> bool:
-    """Whether the table has passed its checks, and was built from its inputs as they are staged now."""
-    manifest, inputs = build.staged(step.name).manifest(), InputStamps(step, build)
-    return (
-        manifest is not None
-        and inputs.years in (None, sorted(manifest))
-        and all(stamp.inputs == inputs.stamp(partition) for partition, stamp in manifest.items())
-    )
+def _as_staged(step: Step, build: Build) -> Outcome:
+    staged = build.staged(step.name)
+    found = staged.read_extra("flags").select("code", "subject", "message", "source_file", "location").iter_rows()
+    receipt = staged.receipt()
+    flags = [Flag(Code[code.upper()], *rest) for code, *rest in found]
+    return Outcome(step, receipt.rows if receipt else None, flags, is_reused=True)
 
 
 def _stage_frame(step: Step, result: Result, build: Build) -> dict[str, str]:

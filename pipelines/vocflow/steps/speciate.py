@@ -7,6 +7,7 @@ from vocflow.schemas.species import REGISTRY, SPECIATE_SPECIES
 from vocflow.speciate.files import speciate_folder
 from vocflow.speciate.library import read_library
 from vocflow.speciate.species import join_registry
+from vocflow.steps import watching
 from vocflow.steps.step import Build, Result, Step
 
 _PROFILE = {name: PROFILES.dtypes[name] for name in ("profile_id", "name", "report", "note", "source_file", "location")}
@@ -18,7 +19,7 @@ _CELL = {
 
 
 def speciate_step() -> Step:
-    return Step(SPECIATE_SPECIES, "extracted", _load, ("registry", "species_names"))
+    return Step(SPECIATE_SPECIES, "extracted", _load, ("registry", "species_names"), watches=(watching.speciate,))
 
 
 def from_speciate(build: Build, part: str) -> pl.DataFrame:

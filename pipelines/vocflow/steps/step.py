@@ -24,6 +24,8 @@ class Result:
     flags: Sequence[Flag] = ()
     extras: Mapping[str, pl.DataFrame] = field(default_factory=dict)
     """By-products that a later step gathers, such as the corrections made."""
+    is_reusable: bool = True
+    """False where it also depends on the years that the build was asked for."""
 
 
 @dataclass(frozen=True)
@@ -34,6 +36,8 @@ class Step:
     reads: tuple[str, ...] = ()
     finds: tuple[Code, ...] = ()
     """The flags that `make` can raise, beyond the table's own rules."""
+    watches: "tuple[Callable[[Build], list[Path]], ...]" = ()
+    """The files that `make` reads, beyond the settings."""
 
     @property
     def name(self) -> str:

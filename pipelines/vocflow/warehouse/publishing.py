@@ -1,27 +1,19 @@
-"""Loading staged tables into a new DuckDB file, and swapping it in as the warehouse."""
+"""Loading staged tables into a new DuckDB file."""
 
-import os
 from collections.abc import Sequence
 from dataclasses import dataclass
-from datetime import UTC, datetime
-from importlib.metadata import version
 from pathlib import Path
 
 import duckdb
 
-from vocflow.schemas.columns import COLUMNS, columns
+from vocflow.schemas.columns import COLUMNS
+from vocflow.schemas.results import WAREHOUSE_INFO
 from vocflow.schemas.table import Table
-from vocflow.warehouse.reading import WAREHOUSE_FORMAT
+from vocflow.warehouse.releases import Release
 from vocflow.warehouse.sql import identifier, literal
 
 # The oldest DuckDB that can open the file. Analysts' tools lag behind the version that builds it.
 _STORAGE_VERSION = "v1.2.0"
-
-_INFO = Table(
-    "warehouse_info",
-    "One row: what wrote this file, and when.",
-    columns("format_version vocflow_version built_at_utc"),
-)
 
 
 @dataclass(frozen=True)
@@ -31,40 +23,20 @@ class Source:
     is_view: bool = False
 
 
-def publish(sources: Sequence[Source], target: Path) -> None:
-    """Until the last step `target` is untouched. A reader that has it open keeps the file that it opened."""
-    unfinished = target.with_name(f".{target.stem}.unfinished")
-    try:
-        _remove_database(unfinished)
-        with duckdb.connect(unfinished, config={"storage_compatibility_version": _STORAGE_VERSION}) as connection:
-            connection.begin()
-            keyed: set[str] = set()
-            for source in (*sources, _info()):
-                _load(connection, source, keyed)
-            connection.commit()
-            connection.execute("checkpoint")
-        with unfinished.open("rb+") as file:
-            os.fsync(file.fileno())
-        # A log left by someone who opened the old file for writing would be replayed on to the new one.
-        _log_of(target).unlink(missing_ok=True)
-        unfinished.replace(target)
-    finally:
-        _remove_database(unfinished)
+def write_warehouse(sources: Sequence[Source], path: Path, release: Release) -> None:
+    with duckdb.connect(path, config={"storage_compatibility_version": _STORAGE_VERSION}) as connection:
+        connection.begin()
+        keyed: set[str] = set()
+        for source in (*sources, _info(release)):
+            _load(connection, source, keyed)
+        connection.commit()
+        connection.execute("checkpoint")
 
 
-def _log_of(database: Path) -> Path:
-    return database.with_name(f"{database.name}.wal")
-
-
-def _remove_database(database: Path) -> None:
-    database.unlink(missing_ok=True)
-    _log_of(database).unlink(missing_ok=True)
-
-
-def _info() -> Source:
-    now = datetime.now(UTC).replace(tzinfo=None).isoformat(timespec="seconds")
-    values = f"{WAREHOUSE_FORMAT}, {literal(version('vocflow'))}, timestamp {literal(now)}"
-    return Source(_INFO, f"select * from (values ({values})) as info({', '.join(_INFO.dtypes)})")
+def _info(release: Release) -> Source:
+    texts = ", ".join(map(literal, (release.vocflow_version, release.id)))
+    values = f"{release.format_version}, {texts}, timestamp {literal(release.built_at_utc)}"
+    return Source(WAREHOUSE_INFO, f"select * from (values ({values})) as info({', '.join(WAREHOUSE_INFO.dtypes)})")
 
 
 def _load(connection: duckdb.DuckDBPyConnection, source: Source, keyed: set[str]) -> None:

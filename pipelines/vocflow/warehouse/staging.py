@@ -5,16 +5,16 @@ So whatever a build leaves behind, the manifest never lists anything half-writte
 """
 
 import glob
-import hashlib
 import json
 import shutil
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import polars as pl
 
+from vocflow.files.hashing import digest
 from vocflow.warehouse.sql import literal
 
 WHOLE = "all"
@@ -27,11 +27,12 @@ class Stamp(NamedTuple):
     content: str
 
 
-def digest(*parts: str | bytes) -> str:
-    hashed = hashlib.sha256()
-    for part in parts:
-        hashed.update(hashlib.sha256(part.encode() if isinstance(part, str) else part).digest())
-    return hashed.hexdigest()[:32]
+class Receipt(NamedTuple):
+    key: str
+    """A hash of all that the whole table was built from."""
+    rows: int | None
+    is_reusable: bool
+    """False for a table that also depends on the years that its build was asked for."""
 
 
 @dataclass(frozen=True)
@@ -49,11 +50,25 @@ class StagedTable:
 
     def manifest(self) -> dict[str, Stamp] | None:
         """None for a table that has not been built, or whose last build failed."""
+        stored = self._stored()
+        return {partition: Stamp(*stamp) for partition, stamp in stored["partitions"].items()} if stored else None
+
+    def receipt(self) -> Receipt | None:
+        """None also where a file has been lost or cut short since."""
+        stored = self._stored()
+        return Receipt(*stored["receipt"]) if stored and stored["sizes"] == self._sizes() else None
+
+    def _stored(self) -> dict[str, Any] | None:
         try:
-            stored = json.loads(self._manifest_file.read_text(encoding="utf-8"))
+            stored: dict[str, Any] = json.loads(self._manifest_file.read_text(encoding="utf-8"))
         except (FileNotFoundError, ValueError):
             return None
-        return {partition: Stamp(*stamp) for partition, stamp in stored.items()}
+        return stored if "receipt" in stored else None
+
+    def _sizes(self) -> dict[str, int]:
+        return {
+            path.relative_to(self.folder).as_posix(): path.stat().st_size for path in self.folder.rglob("*.parquet")
+        }
 
     def withdraw(self, keep: Collection[str]) -> None:
         """Start a rewrite: nothing is listed until `record`, and only these partitions' files stay."""
@@ -65,9 +80,10 @@ class StagedTable:
             elif path.name not in keep:
                 shutil.rmtree(path)
 
-    def record(self, stamps: Mapping[str, Stamp]) -> None:
+    def record(self, stamps: Mapping[str, Stamp], receipt: Receipt) -> None:
+        stored = {"partitions": dict(sorted(stamps.items())), "receipt": receipt, "sizes": self._sizes()}
         unfinished = self._manifest_file.with_suffix(".tmp")
-        unfinished.write_text(json.dumps(dict(sorted(stamps.items())), indent=1), encoding="utf-8")
+        unfinished.write_text(json.dumps(stored), encoding="utf-8")
         unfinished.replace(self._manifest_file)
 
     def write(self, partition: str, frame: pl.DataFrame) -> str:

@@ -1,0 +1,30 @@
+"""The files that steps read. A step is skipped while these and its input tables are unchanged."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+from vocflow.inventories.loading import inventory_files
+from vocflow.speciate.files import speciate_folder
+from vocflow.steps.step import Build
+
+Watch = Callable[[Build], list[Path]]
+
+
+def folder(relative: str) -> Watch:
+    return lambda build: build.project.files(relative)
+
+
+def one_file(relative: str) -> Watch:
+    return lambda build: [path] if (path := build.project.find(relative)) else []
+
+
+def inventories(build: Build) -> list[Path]:
+    return inventory_files(build.project, build.inventories)
+
+
+def speciate(build: Build) -> list[Path]:
+    found = speciate_folder(build.project, build.speciate)
+    return sorted(path for path in found.iterdir() if path.suffix.lower() == ".csv") if found else []
+
+
+SOURCES, REFERENCES, MODELS = (folder(f"assets/{name}") for name in ("sources", "reference", "models"))
