@@ -37,7 +37,8 @@ PLAIN = Format(
         for name in ("year", "sector", "emission", "unit", "country", "source", "activity", "pollutant", "scheme")
     },
     required=("sector",),
-    aliases={"emissions": "emission", "units": "unit"},
+    aliases={"emissions": "emission", "units": "unit"}
+    | dict.fromkeys(("iso2", "format_iso2", "country_code"), "country"),
 )
 _FORMATS = (NAEI_EXPORT, WEBDAB, PLAIN)
 _EXPECTED = (

@@ -2,6 +2,7 @@
 
 import difflib
 import re
+import unicodedata
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import lru_cache
@@ -163,7 +164,7 @@ def _entries(
 
 @lru_cache(maxsize=1024)
 def _country(text: str) -> str | None:
-    return text.upper() or None
+    return unicodedata.normalize("NFKC", text).upper() or None
 
 
 @lru_cache(maxsize=2**16)
