@@ -11,11 +11,10 @@ from pathlib import Path
 import duckdb
 import pytest
 
-from vocflow.errors import InputError
 from vocflow.project import Project
 from vocflow.steps.plan import plan_steps
 from vocflow.steps.publish import publish_build
-from vocflow.steps.running import run_step
+from vocflow.steps.running import stage
 from vocflow.steps.step import Build
 
 CHECKOUT = Path(__file__).resolve().parents[1]
@@ -59,13 +58,7 @@ class Sandbox:
         return Build(self.project, plan_steps(self.project), inventories, chosen, speciate)
 
     def stage(self, build, *tables):
-        """Run the steps that these tables need, as a Dagster run does but without its bookkeeping."""
-        needed = set(tables or build.steps)
-        for step in reversed(list(build.steps.values())):
-            needed |= set(step.inputs) if step.name in needed else set()
-        for step in build.steps.values():
-            if step.name in needed and (errors := run_step(step, build).errors):
-                raise InputError(step.name, "\n".join(map(str, errors)))
+        stage(build, *tables)
         return build
 
     def table(self, name, *inventories):

@@ -28,6 +28,14 @@ def test_the_reference_file_examples_are_accepted(sandbox):
     assert sandbox.value("select status from profiles where profile_id = 'ours:thinner'") == "passed"
 
 
+def test_the_recipe_and_flow_examples_are_accepted(sandbox):
+    sandbox.write("assets/recipes/ours.yaml", *blocks("yaml", CHECKOUT / "docs/recipes.md"))
+    sandbox.write("raw/flows/ours.csv", *blocks("csv", CHECKOUT / "docs/flows.md"))
+    sandbox.build()
+    assert sandbox.value("select count(*) from profiles where profile_id like 'ours:%' and status = 'passed'") == 4
+    assert sandbox.value("select status from carbon_balance where system = 'Dryer'") == "balanced"
+
+
 def test_every_flag_is_documented():
     page = (CHECKOUT / "docs/warehouse.md").read_text(encoding="utf-8")
     assert [str(code) for code in Code if f"`{code}`" not in page] == []

@@ -1,26 +1,39 @@
--- One row per source and year, with the signs of the NETL method: resources positive, emissions negative.
--- partitioned: year
+-- One row per system, with the signs of the NETL method: resources positive, emissions negative.
+-- materialized: view
 
-with emitted as (
-    select dataset, country, year, sector, source, in_total, sum(carbon_t) as carbon_t
-    from carbon_inventory
-    group by all
+with sources as (
+    select *, concat_ws(': ', sector, source) as system
+    from source_carbon
+),
+
+with_flows as (
+    select *
+    from element_balance
+    where element = 'C'
 )
 
--- An inventory gives only what leaves to air. Inputs are never inferred from it, so the balance stays open.
+-- An inventory gives only what leaves to air. Inputs are never inferred, so without flows a balance stays open.
 select
-    dataset,
-    country,
-    year,
-    concat_ws(': ', sector, source) as system,
-    sector,
-    source,
-    in_total,
-    0::double as resource_t,
-    0 - carbon_t as air_t,
-    0::double as water_t,
-    0::double as ground_t,
-    0::double as technosphere_t,
-    resource_t + air_t + water_t + ground_t + technosphere_t as residual_t,
-    'emissions_only' as status
-from emitted
+    coalesce(flows.dataset, sources.dataset) as dataset,
+    coalesce(flows.country, sources.country) as country,
+    coalesce(flows.year, sources.year) as year,
+    coalesce(flows.system, sources.system) as system,
+    coalesce(flows.sector, sources.sector) as sector,
+    coalesce(flows.source, sources.source) as source,
+    sources.in_total,
+    coalesce(flows.resource_t, 0) as resource_t,
+    coalesce(flows.air_t, 0 - sources.carbon_t) as air_t,
+    coalesce(flows.water_t, 0) as water_t,
+    coalesce(flows.ground_t, 0) as ground_t,
+    coalesce(flows.technosphere_t, 0) as technosphere_t,
+    coalesce(flows.residual_t, 0 - sources.carbon_t) as residual_t,
+    coalesce(flows.status, 'emissions_only') as status,
+    coalesce(flows.uncounted_flows, 0) as uncounted_flows,
+    sources.carbon_t,
+    sources.generic_carbon_t
+from sources
+full join with_flows as flows
+    on flows.dataset = sources.dataset
+    and flows.country is not distinct from sources.country
+    and flows.year = sources.year
+    and flows.system = sources.system

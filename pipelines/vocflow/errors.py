@@ -10,6 +10,12 @@ class InputError(Exception):
         self.problem = problem
         self.place = place
 
+    @classmethod
+    def from_cause(cls, file: object, cause: ValueError, place: str | None = None) -> "InputError":
+        """For a plain function's complaint, which knows no file and has no closing mark."""
+        is_question = str(cause).rpartition(". ")[2].startswith(("Did ", "Is "))
+        return cls(file, f"{cause}{'?' if is_question else '.'}", place)
+
     def __str__(self) -> str:
         where = f"{self.file}, {self.place}" if self.place else self.file
         return f"{where}: {self.problem}"

@@ -1,5 +1,6 @@
 """A project folder, laid over the built-in declarations and inputs."""
 
+from contextlib import AbstractContextManager
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -9,6 +10,7 @@ _PACKAGE = Path(__file__).resolve().parent
 # A wheel carries the built-in layer inside the package; a checkout has it at the top.
 BUILTIN = _PACKAGE / "builtin" if (_PACKAGE / "builtin").is_dir() else _PACKAGE.parents[1]
 EXAMPLE_INVENTORY = BUILTIN / "raw" / "inventories" / "example_inventory.csv"
+EXAMPLE_FLOWS = BUILTIN / "raw" / "flows" / "example_flows.csv"
 
 
 @dataclass(frozen=True)
@@ -36,6 +38,13 @@ class Project:
     @property
     def dagster_home(self) -> Path:
         return self.output_folder / "dagster"
+
+    def build_lock(self) -> AbstractContextManager[object]:
+        """Held for a whole run, so that builds from the UI and the command line take turns with the staging folder."""
+        from filelock import FileLock
+
+        self.output_folder.mkdir(exist_ok=True)
+        return FileLock(self.output_folder / ".build.lock")
 
     def find(self, relative: str) -> Path | None:
         """The project's file at this path, or else the built-in one."""

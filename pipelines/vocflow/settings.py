@@ -6,6 +6,7 @@ from typing import Literal, Self
 
 from pydantic import Field, field_validator, model_validator
 
+from vocflow.chemistry.formula import element_symbol
 from vocflow.files.declarations import Declaration, VersionedDeclaration, load_declaration
 from vocflow.project import Project
 
@@ -35,7 +36,14 @@ class Settings(VersionedDeclaration):
     profile_quarantine_points: float = Field(default=5.0, ge=0, lt=100)
     # Generic "volatile organic compounds" in Henriksen, Clarke & Cutshaw 2024, Exhibit B-1.
     default_carbon_fraction: float = Field(default=0.3883, gt=0, le=1)
+    balance_tolerance_fraction: float = Field(default=0.05, ge=0, le=1)
+    balance_elements: tuple[str, ...] = ("C", "N", "S", "P")
     files: dict[str, FileOptions] = Field(default_factory=dict)
+
+    @field_validator("balance_elements")
+    @classmethod
+    def _are_elements(cls, elements: tuple[str, ...]) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(["C", *map(element_symbol, elements)]))
 
     @model_validator(mode="after")
     def _bounds_are_in_order(self) -> Self:

@@ -43,3 +43,12 @@ def describe_formula(formula: str | None) -> dict[str, str | float]:
         "carbon_number": float(atoms(formula).get("C", 0)),
         "carbon_fraction": mass_fraction(formula, "C"),
     }
+
+
+def element_symbol(text: str) -> str:
+    """From a symbol or an English name, in any case. Raises ValueError for anything else."""
+    wanted = text.strip().lower().replace("sulph", "sulf").replace("aluminium", "aluminum")
+    for element in periodictable.elements:
+        if element.number and wanted in (element.symbol.lower(), element.name):
+            return str(element.symbol)
+    raise ValueError(f'"{text}" is not an element. Give a symbol such as N, or a name such as nitrogen')

@@ -1,12 +1,16 @@
 """`vocflow init`."""
 
+import json
 from pathlib import Path
 
 from vocflow.files.declarations import DECLARATION_FORMAT
 from vocflow.project import BUILTIN
 from vocflow.settings import SETTINGS_FILE, Settings
 
-_FOLDERS = ("assets/sources", "assets/reference", "assets/models", "raw/reports", "raw/inventories", "raw/speciate")
+_FOLDERS = (
+    *(f"assets/{name}" for name in ("sources", "reference", "recipes", "models")),
+    *(f"raw/{name}" for name in ("reports", "inventories", "flows", "speciate")),
+)
 
 
 def run(folder: Path) -> None:
@@ -24,6 +28,6 @@ def run(folder: Path) -> None:
 
 
 def _settings_template() -> str:
-    defaults = Settings().model_dump(exclude={"format_version", "files"})
+    defaults = Settings().model_dump(mode="json", exclude={"format_version", "files"})
     lines = [f"format_version: {DECLARATION_FORMAT}", "", "# Settings, at their defaults."]
-    return "\n".join([*lines, *(f"# {name}: {value}" for name, value in defaults.items()), ""])
+    return "\n".join([*lines, *(f"# {name}: {json.dumps(value)}" for name, value in defaults.items()), ""])

@@ -8,22 +8,14 @@ from typing import Annotated
 
 import typer
 
+from vocflow.cli import export_commands, method_commands
+from vocflow.cli.options import Format, Inventories, ProjectFolder, ReleaseId, Speciate
 from vocflow.cli.output import OutputFormat
 from vocflow.errors import InputError
 from vocflow.inputs import Inputs
 from vocflow.project import Project
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
-
-ProjectFolder = Annotated[Path, typer.Option("--project", metavar="DIR", help="The project folder.")]
-Inventories = Annotated[
-    list[Path] | None,
-    typer.Option("--inventory", metavar="FILE", help="An inventory file; repeat for more. Default: raw/inventories."),
-]
-Speciate = Annotated[
-    Path | None,
-    typer.Option("--speciate", metavar="DIR", help="US EPA SPECIATE as CSV files. Default: raw/speciate, if present."),
-]
 
 
 def _show_version(wanted: bool) -> None:
@@ -57,13 +49,14 @@ def build(
 @app.command()
 def query(
     sql: Annotated[str, typer.Argument(metavar="SQL", help="The query.")],
-    output_format: Annotated[OutputFormat, typer.Option("--format")] = OutputFormat.TABLE,
+    output_format: Format = OutputFormat.TABLE,
+    release: ReleaseId = None,
     project: ProjectFolder = Path(),
 ) -> None:
     """Run read-only SQL on the published warehouse."""
     from vocflow.cli.query import run
 
-    run(Project.at(project), sql, output_format)
+    run(Project.at(project), sql, output_format, release)
 
 
 @app.command()
@@ -73,7 +66,7 @@ def extract(
     table: Annotated[
         list[str] | None, typer.Option(metavar="CAPTION", help="A table's caption, or its number in the list.")
     ] = None,
-    output_format: Annotated[OutputFormat, typer.Option("--format")] = OutputFormat.TABLE,
+    output_format: Format = OutputFormat.TABLE,
     draft: Annotated[bool, typer.Option("--draft", help="Print a source spec for the tables.")] = False,
     add: Annotated[bool, typer.Option("--add", help="Put the file and its drafted spec in the project.")] = False,
     picture: Annotated[Path | None, typer.Option(metavar="PNG", help="Save the page with its cells drawn on.")] = None,
@@ -104,6 +97,10 @@ def init(project: ProjectFolder = Path()) -> None:
     from vocflow.cli.init import run
 
     run(project)
+
+
+app.add_typer(method_commands.app)
+app.add_typer(export_commands.app, name="export")
 
 
 def main() -> None:

@@ -4,12 +4,12 @@ import csv
 import json
 import math
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
 from enum import StrEnum
 from typing import Any
 
-from vocflow.cli.tables import format_table
+from vocflow.cli.tables import format_table, printable
 from vocflow.errors import InputError
 
 _TABLE_ROWS = 1000
@@ -22,8 +22,16 @@ class OutputFormat(StrEnum):
     JSON = "json"
 
 
-def write_rows(names: list[str], rows: Iterator[Row], output_format: OutputFormat) -> None:
+def write_rows(names: list[str], rows: Iterator[Row], output_format: OutputFormat, digits: int = 10) -> None:
+    """A table is rounded to so many significant digits. The other formats are exact."""
+    if output_format is OutputFormat.TABLE:
+        rows = ([float(f"{value:.{digits}g}") if isinstance(value, float) else value for value in row] for row in rows)
     _WRITERS[output_format](names, rows)
+
+
+def warn(messages: Iterable[str]) -> None:
+    for message in messages:
+        print(f"Warning: {printable(message)}", file=sys.stderr)
 
 
 def _write_table(names: list[str], rows: Iterator[Row]) -> None:

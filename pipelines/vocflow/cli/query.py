@@ -8,12 +8,13 @@ from vocflow.cli.output import OutputFormat, Row, write_rows
 from vocflow.errors import InputError
 from vocflow.project import Project
 from vocflow.warehouse.reading import open_warehouse
+from vocflow.warehouse.releases import warehouse_path
 
 _BATCH_ROWS = 1000
 
 
-def run(project: Project, sql: str, output_format: OutputFormat) -> None:
-    with open_warehouse(project.warehouse) as connection:
+def run(project: Project, sql: str, output_format: OutputFormat, release: str | None) -> None:
+    with open_warehouse(warehouse_path(project, release)) as connection:
         try:
             if not connection.extract_statements(sql):
                 raise InputError("query", 'it is empty. Try "show tables".')

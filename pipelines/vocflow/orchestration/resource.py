@@ -6,7 +6,6 @@ from pathlib import Path
 from typing import Self
 
 import dagster as dg
-from filelock import FileLock
 from pydantic import Field
 
 from vocflow.inputs import Inputs
@@ -33,11 +32,5 @@ class ProjectResource(dg.ConfigurableResource):  # type: ignore[type-arg]
 
     @contextmanager
     def yield_for_execution(self, context: dg.InitResourceContext) -> Iterator[Self]:
-        with build_lock(self.project):
+        with self.project.build_lock():
             yield self
-
-
-def build_lock(project: Project) -> FileLock:
-    """Held for a whole run, so that builds from the UI and the command line take turns with the staging folder."""
-    project.output_folder.mkdir(exist_ok=True)
-    return FileLock(project.output_folder / ".build.lock")

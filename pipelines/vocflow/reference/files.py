@@ -11,7 +11,7 @@ from vocflow.flags import Flag
 from vocflow.project import BUILTIN, Project
 from vocflow.settings import Settings
 
-KINDS = ("species", "synonyms", "profiles", "sectors", "assignments")
+KINDS = ("species", "synonyms", "profiles", "sectors", "assignments", "flow_synonyms")
 
 
 @dataclass(frozen=True)

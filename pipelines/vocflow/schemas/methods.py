@@ -2,11 +2,11 @@
 
 import polars as pl
 
+from vocflow.chemistry.materials import REGIME_TOLERANCE
 from vocflow.flags import Code
 from vocflow.schemas.columns import columns
 from vocflow.schemas.table import Rule, Table
 
-_REGIME_TOLERANCE = 0.1
 _COEFFICIENT = "material species_id species is_total calibration"
 _PRINTED = pl.col("e2_mg_m2_h")
 _BY_DECAY = pl.col("e1_mg_m2_h") * (-pl.col("k_per_h") * (pl.col("t2_h") - pl.col("t1_h"))).exp()
@@ -94,7 +94,7 @@ METHOD_TABLES = (
             Rule(
                 Code.REGIME_MISMATCH,
                 pl.all_horizontal(
-                    (value / _PRINTED - 1).abs() <= _REGIME_TOLERANCE for value in (_BY_DECAY, _BY_POWER_LAW)
+                    (value / _PRINTED - 1).abs() <= REGIME_TOLERANCE for value in (_BY_DECAY, _BY_POWER_LAW)
                 ),
                 ("material", "species_id"),
                 _describe_regimes,

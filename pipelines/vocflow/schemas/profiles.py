@@ -80,7 +80,7 @@ PROFILES = Table(
     columns(
         "profile_id name report reported_total_pct status note? source_file location",
         name="What the profile is of.",
-        report="The report's id in its source spec, or `speciate`, or `declared` for a profile typed into a file.",
+        report="The report's id in its source spec; or `speciate`, `recipe`, or `declared` if typed into a file.",
     ),
     key=("profile_id",),
     rules=(Rule(Code.PROFILE_SUM, pl.col("status") == "passed", ("profile_id",), _describe_sum),),
@@ -92,6 +92,19 @@ PROFILE_SPECIES = Table(
     columns("profile_id species_id species cas? reported_pct mass_fraction?"),
     key=("profile_id", "species_id"),
     references={"profile_id": "profiles", "species_id": "species"},
+)
+
+RECIPE_PARTS = Table(
+    "recipe_parts",
+    "One row per derived profile, species, and route by which its recipe gives it mass.",
+    columns(
+        "profile_id name species_id route? ingredient_fraction from_profile_id? from_fraction adjustment mass_fraction "
+        "reason table_name? source_file location",
+        name="What the profile is of.",
+        mass_fraction="ingredient_fraction * from_fraction * adjustment, 0-1.",
+        table_name="The report's table that lists the ingredients, if the recipe does not.",
+    ),
+    references={"species_id": "species"},
 )
 
 SCALES = Table(

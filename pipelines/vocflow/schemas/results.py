@@ -3,10 +3,11 @@
 import polars as pl
 
 from vocflow.flags import Code
+from vocflow.schemas.balances import CARBON_BALANCE, SOURCE_CARBON
 from vocflow.schemas.columns import columns
 from vocflow.schemas.inventories import INPUT_KEY, source_label
 from vocflow.schemas.methods import METHOD_TABLES
-from vocflow.schemas.table import Column, Rule, Table, one_of
+from vocflow.schemas.table import Rule, Table
 
 MASS_TOLERANCE = 1e-9
 """Relative to the source's mass."""
@@ -73,21 +74,6 @@ _MODEL_TABLES = (
         columns(f"{_SPECIATED} carbon_fraction carbon_basis carbon_t indirect_co2_t"),
     ),
     Table(
-        "carbon_balance",
-        "One row per system and year. Resources are positive and emissions negative.",
-        columns(
-            "dataset country? year system sector? source? in_total resource_t air_t water_t ground_t technosphere_t "
-            "residual_t status",
-            status=Column(
-                "status",
-                pl.String,
-                "emissions_only where no inputs are known. Inputs are never inferred from outputs.",
-                one_of("emissions_only", "balanced", "unbalanced"),
-            ),
-        ),
-        key=("dataset", "country", "year", "system", "in_total"),
-    ),
-    Table(
         "mass_balance",
         "One row per inventory row, with its mass before and after speciation and each weighting.",
         columns(f"dataset country? year sector? source? in_total? input_row inventory_t {' '.join(_OUTPUT_MASSES)}"),
@@ -105,12 +91,12 @@ _MODEL_TABLES = (
         ),
     ),
 )
-MODEL_TABLES = {table.name: table for table in (*_MODEL_TABLES, *METHOD_TABLES)}
+MODEL_TABLES = {table.name: table for table in (*_MODEL_TABLES, SOURCE_CARBON, CARBON_BALANCE, *METHOD_TABLES)}
 
 SETTINGS = Table(
     "settings",
     "One row: the settings that the build used.",
-    columns("profile_pass_points profile_quarantine_points default_carbon_fraction"),
+    columns("profile_pass_points profile_quarantine_points default_carbon_fraction balance_tolerance_fraction"),
 )
 
 QUALITY_FLAGS = Table(

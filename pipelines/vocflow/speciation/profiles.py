@@ -46,3 +46,13 @@ def normalise_profiles(cells: pl.DataFrame, profiles: pl.DataFrame, species: pl.
     )
     fraction = pl.when(pl.col("status") != "quarantined").then(share / share.sum().over("profile_id"))
     return PROFILE_SPECIES.conform(added.with_columns(mass_fraction=fraction))
+
+
+def fractions_of(cells: pl.DataFrame, quarantine_points: float) -> dict[str, float]:
+    """One profile's mass fractions by species id. Raises ValueError if it is quarantined."""
+    profile_id, total = cells["profile_id"][0], cells["reported_pct"].sum()
+    shares = cells.filter(_IS_NMVOC, pl.col("reported_pct") > 0)
+    if round(abs(float(total) - 100), _SUM_DECIMALS) > quarantine_points or not shares.height:
+        raise ValueError(f"{profile_id} is quarantined; it sums to {total:g} %. Correct it, or use another profile")
+    added = shares.group_by("species_id", maintain_order=True).agg(pl.col("reported_pct").sum())
+    return dict(zip(added["species_id"], added["reported_pct"] / added["reported_pct"].sum(), strict=True))

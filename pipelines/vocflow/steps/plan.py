@@ -14,8 +14,10 @@ from vocflow.project import Project
 from vocflow.schemas.results import INPUT_FILES, MODEL_TABLES, QUALITY_FLAGS, WAREHOUSE_INFO
 from vocflow.schemas.table import Table
 from vocflow.steps import watching
+from vocflow.steps.balances import balance_steps
 from vocflow.steps.freshness import watched_files
 from vocflow.steps.inventories import inventory_steps
+from vocflow.steps.recipes import recipe_steps
 from vocflow.steps.reference import reference_steps
 from vocflow.steps.reports import gather, load_sources, report_steps, table_steps
 from vocflow.steps.speciate import speciate_step
@@ -32,10 +34,18 @@ def plan_steps(project: Project) -> dict[str, Step]:
     sources = load_sources(project)
     specs = list(sources.values())
     from_specs = [replace(step, watches=(*step.watches, watching.SOURCES)) for step in speciation_steps(specs)]
-    fixed = (*report_steps(specs), *reference_steps(), speciate_step(), *from_specs, *inventory_steps())
+    fixed = (
+        *report_steps(specs),
+        *reference_steps(),
+        speciate_step(),
+        *from_specs,
+        *inventory_steps(),
+        *balance_steps(),
+    )
     steps = {step.name: step for step in fixed}
+    recipes = list(recipe_steps(project))
     declared = [(label, step) for label, source in sources.items() for step in table_steps(label, source)]
-    for label, step in (*declared, *_model_steps(project)):
+    for label, step in (*declared, *recipes, *_model_steps(project)):
         if step.name in steps or step.name in _RESERVED:
             raise InputError(label, f'there is already a table called "{step.name}". Choose another name.')
         steps[step.name] = step
@@ -47,6 +57,9 @@ def plan_steps(project: Project) -> dict[str, Step]:
     for step in steps.values():
         if isinstance(step.make, Model):
             _check_inputs(step.make, steps)
+    for label, step in recipes:
+        if missing := [name for name in step.inputs if name not in steps]:
+            raise InputError(label, f'there is no table "{missing[0]}". Name a table of a source spec.')
     return _in_order(steps)
 
 
@@ -88,4 +101,4 @@ def _in_order(steps: dict[str, Step]) -> dict[str, Step]:
         return {name: steps[name] for name in order}
     except graphlib.CycleError as error:
         cycle = " -> ".join(error.args[1])
-        raise InputError("assets/models", f"these models read each other in a circle: {cycle}. Break it.") from None
+        raise InputError("assets", f"these read each other in a circle: {cycle}. Break it.") from None

@@ -6,9 +6,11 @@ import polars as pl
 
 from vocflow.flags import Code
 from vocflow.reference.assignments import read_assignments, unusable_profiles
+from vocflow.reference.flow_synonyms import read_flow_synonyms
 from vocflow.reference.profiles import read_declared_profiles
 from vocflow.reference.registry import read_registry, read_species_names
 from vocflow.reference.sectors import read_sectors
+from vocflow.schemas.balances import FLOW_SYNONYMS
 from vocflow.schemas.inventories import ASSIGNMENTS, SECTORS
 from vocflow.schemas.profiles import DECLARED_PROFILES
 from vocflow.schemas.results import SETTINGS
@@ -26,6 +28,7 @@ def reference_steps() -> Iterator[Step]:
     yield _reading(SPECIES_NAMES, read_species_names, "registry")
     yield _reading(DECLARED_PROFILES, read_declared_profiles)
     yield _reading(SECTORS, read_sectors)
+    yield _reading(FLOW_SYNONYMS, read_flow_synonyms, "carbon_contents", "species")
     finds = (Code.UNUSABLE_PROFILE, Code.PROFILE_FALLBACK, Code.ASSUMED_ENCODING)
     yield Step(ASSIGNMENTS, "validated", _assignments, ("sectors", "profiles"), finds, (REFERENCES,))
 

@@ -76,6 +76,16 @@ def run_step(step: Step, build: Build) -> Outcome:
     return outcome
 
 
+def stage(build: Build, *tables: str) -> None:
+    """Run the steps that these tables need, or else all steps, without Dagster."""
+    needed = set(tables or build.steps)
+    for step in reversed(list(build.steps.values())):
+        needed |= set(step.inputs) if step.name in needed else set()
+    for step in build.steps.values():
+        if step.name in needed and (errors := run_step(step, build).errors):
+            raise InputError(step.name, "\n".join(map(str, errors)))
+
+
 def _as_staged(step: Step, build: Build) -> Outcome:
     staged = build.staged(step.name)
     found = staged.read_extra("flags").select("code", "subject", "message", "source_file", "location").iter_rows()

@@ -28,6 +28,7 @@ _LAYER = "validated"
 
 def speciation_steps(sources: Sequence[SourceSpec]) -> Iterator[Step]:
     printed = ("report_cells", "declared_profiles")
+    shares = ("profile_cells", "recipe_parts")
     registry = ("registry", "speciate_species")
     yield Step(PRINTED_NAMES, _LAYER, partial(_printed_names, sources), (*printed, *registry, "species_names"))
     yield Step(FORMULAS, _LAYER, partial(_formulas, sources), ("report_cells",))
@@ -42,9 +43,9 @@ def speciation_steps(sources: Sequence[SourceSpec]) -> Iterator[Step]:
         PROFILES,
         _LAYER,
         partial(_profiles, sources),
-        ("profile_cells", "declared_profiles", "speciate_species", "reports", "settings"),
+        (*shares, "declared_profiles", "speciate_species", "reports", "settings"),
     )
-    yield Step(PROFILE_SPECIES, _LAYER, _profile_species, ("profile_cells", "profiles", "species"))
+    yield Step(PROFILE_SPECIES, _LAYER, _profile_species, (*shares, "profiles", "species"))
     yield Step(SCALES, _LAYER, partial(_scales, sources), ("reports",))
     yield Step(FACTOR_CELLS, _LAYER, partial(_factor_cells, sources), ("report_cells", "printed_names", "species"))
     yield Step(REACTIVITY_FACTORS, _LAYER, _reactivity_factors, ("factor_cells", "species"))
@@ -82,20 +83,28 @@ def _profile_cells(sources: Sequence[SourceSpec], build: Build) -> Result:
     return Result(pl.concat([with_species(shares, build.read("printed_names"), species), library], how="diagonal"))
 
 
+def _shares(build: Build) -> pl.DataFrame:
+    derived = build.read("recipe_parts").with_columns(reported_pct=100 * pl.col("mass_fraction"))
+    return pl.concat(
+        one.select("profile_id", "species_id", "reported_pct") for one in (build.read("profile_cells"), derived)
+    )
+
+
 def _profiles(sources: Sequence[SourceSpec], build: Build) -> Result:
     reported = profile_columns(sources).join(build.read("reports"), on="report", how="left", maintain_order="left")
-    typed = (
-        build.read("declared_profiles")
+    typed, derived = (
+        build.read(table)
         .unique(("profile_id", "source_file"), keep="first", maintain_order=True)
-        .with_columns(report=pl.lit("declared"), note="reason")
+        .select("profile_id", "name", "source_file", "location", report=pl.lit(report), note="reason")
+        for table, report in (("declared_profiles", "declared"), ("recipe_parts", "recipe"))
     )
     bounds = build.read("settings").select("profile_pass_points", "profile_quarantine_points").row(0)
-    declared = pl.concat([reported, typed, from_speciate(build, "profiles")], how="diagonal")
-    return Result(grade_profiles(declared, build.read("profile_cells"), *bounds))
+    declared = pl.concat([reported, typed, derived, from_speciate(build, "profiles")], how="diagonal")
+    return Result(grade_profiles(declared, _shares(build), *bounds))
 
 
 def _profile_species(build: Build) -> Result:
-    return Result(normalise_profiles(build.read("profile_cells"), build.read("profiles"), build.read("species")))
+    return Result(normalise_profiles(_shares(build), build.read("profiles"), build.read("species")))
 
 
 def _factor_cells(sources: Sequence[SourceSpec], build: Build) -> Result:

@@ -5,6 +5,7 @@ from pathlib import Path
 import duckdb
 
 from vocflow.errors import InputError
+from vocflow.warehouse.sql import literal
 
 WAREHOUSE_FORMAT = 1
 
@@ -13,10 +14,16 @@ def open_warehouse(path: Path) -> duckdb.DuckDBPyConnection:
     """A connection that can change nothing, and reach no file but the warehouse."""
     if not path.is_file():
         raise InputError(path, "there is no warehouse yet. Run `vocflow build`, or point --project at its folder.")
+    # Attached to a database of its own, or DuckDB would reuse a replaced file that this process still has open.
+    connection = duckdb.connect()
     try:
-        connection = duckdb.connect(path, read_only=True, config={"enable_external_access": False})
+        connection.execute(
+            f"attach {literal(path)} as warehouse (type duckdb, read_only); use warehouse; "
+            "set enable_external_access = false"
+        )
         ((found,),) = connection.execute("select format_version from warehouse_info").fetchall()
     except duckdb.Error as error:
+        connection.close()
         if "lock" in str(error):
             problem = "another program has it open for writing. Close that, or have it open the file read-only."
         else:

@@ -1,0 +1,1 @@
+"""The balance of carbon, or of another element, over the flows of a system."""

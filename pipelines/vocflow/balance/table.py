@@ -1,0 +1,103 @@
+"""Flows typed into a CSV file or workbook."""
+
+import difflib
+from collections.abc import Iterator
+from pathlib import Path
+
+import periodictable
+
+from vocflow.balance.flows import Flow, System, tonnes_in
+from vocflow.chemistry.cas import tidy_cas
+from vocflow.chemistry.printed_formula import parse_printed
+from vocflow.files.delimited import Sheet, header_key
+from vocflow.files.numbers import decimal_mark, parse_number
+from vocflow.files.tables import read_tables
+from vocflow.inventories.cells import as_year
+from vocflow.reference.sector_codes import tidy_sector
+from vocflow.settings import FileOptions
+
+_REQUIRED = ("flow", "category", "amount", "unit")
+_OPTIONAL = ("system", "year", "sector", "source", "dataset", "country", "cas", "formula")
+_FRACTIONS = {f"{element.name}_fraction": element.symbol for element in periodictable.elements} | {
+    "sulphur_fraction": "S"
+}
+_CATEGORIES = {
+    "resource": ("resource", True),
+    **{medium: (medium, False) for medium in ("air", "water", "ground")},
+    "soil": ("ground", False),
+    "input": ("technosphere", True),
+    "output": ("technosphere", False),
+}
+
+
+def read_flow_table(path: Path, label: str, options: FileOptions) -> Iterator[Flow]:
+    for sheet in read_tables(path, label, set(_REQUIRED).issubset, f"the columns {', '.join(_REQUIRED)}", options):
+        _refuse_misspelt(sheet)
+        rows = [(row, dict(zip(sheet.header, cells, strict=False))) for row, cells in sheet.records]
+        numbers = ((row, text) for row, cells in rows for key, text in cells.items() if key in ("amount", *_FRACTIONS))
+        decimal = decimal_mark(numbers, label, sheet.delimiter, options.decimal, sheet.name)
+        for row, cells in rows:
+            try:
+                yield _flow(cells, decimal, sheet.name or path.stem, label, sheet.place(row))
+            except ValueError as error:
+                raise sheet.error(row, str(error)) from None
+
+
+def _refuse_misspelt(sheet: Sheet) -> None:
+    absent = [key for key in (*_OPTIONAL, "carbon_fraction") if key not in sheet.header]
+    for key in sheet.header:
+        close = difflib.get_close_matches(key, absent, n=1, cutoff=0.8) or ["carbon_fraction"] * ("carbon" in key)
+        if close and key not in (*_REQUIRED, *_OPTIONAL, *_FRACTIONS):
+            raise sheet.error(sheet.header_row, f'the column "{key}" would not be read. Did you mean "{close[0]}"?')
+
+
+def _flow(cells: dict[str, str], decimal: str, default_name: str, label: str, place: str) -> Flow:
+    if empty := [key for key in _REQUIRED if not cells.get(key)]:
+        raise ValueError(f"{empty[0]} is empty. Fill it in, or remove the row.")
+    kind = header_key(cells["category"]).removeprefix("emission_").removeprefix("to_").removeprefix("technosphere_")
+    if kind not in _CATEGORIES:
+        raise ValueError(f'category is "{cells["category"]}", but it must be one of {", ".join(_CATEGORIES)}.')
+    amount, tonnes = parse_number(cells["amount"], decimal), tonnes_in(cells["unit"])
+    if amount is None or amount < 0:
+        raise ValueError(
+            f'amount is "{cells["amount"]}". Give a number that is not negative: the category is its sign.'
+        )
+    if formula := cells.get("formula"):
+        try:
+            parse_printed(formula)
+        except ValueError as error:
+            raise ValueError(f'formula "{formula}": {error} Correct it, or give a carbon_fraction.') from None
+    return Flow(
+        _system(cells, default_name),
+        cells["flow"],
+        *_CATEGORIES[kind],
+        amount,
+        cells["unit"],
+        None if tonnes is None else amount * tonnes,
+        label,
+        place,
+        tidy_cas(cells.get("cas", "")) or None,
+        formula or None,
+        stated={symbol: _fraction(key, cells[key], decimal) for key, symbol in _FRACTIONS.items() if cells.get(key)},
+    )
+
+
+def _fraction(column: str, text: str, decimal: str) -> float:
+    value = parse_number(text, decimal)
+    if value is None or not 0 <= value <= 1:
+        raise ValueError(f'{column} is "{text}". Give a number from 0 to 1.')
+    return value
+
+
+def _system(cells: dict[str, str], default_name: str) -> System:
+    year, sector, source = as_year(cells.get("year", "")), cells.get("sector"), cells.get("source") or None
+    if cells.get("year") and not year:
+        raise ValueError(f'year "{cells["year"]}" is not a year. Correct it.')
+    if not (sector or source):
+        return System(cells.get("system") or default_name, year)
+    if not (sector and year):
+        raise ValueError("a flow of an inventory's source needs its sector and year. Fill them in.")
+    sector, country = tidy_sector(sector), cells.get("country", "").upper() or None
+    return System(
+        ": ".join(filter(None, (sector, source))), year, sector, source, cells.get("dataset") or None, country
+    )

@@ -1,0 +1,27 @@
+"""The reports' tables, for commands that must also work before the first build."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+import duckdb
+
+from vocflow.project import Project
+from vocflow.warehouse.reading import open_warehouse
+
+
+def open_tables(project: Project, names: Sequence[str], speciate: Path | None = None) -> duckdb.DuckDBPyConnection:
+    """The published warehouse; or, if there is none or a library is named, just these tables, built now."""
+    if project.warehouse.is_file() and speciate is None:
+        return open_warehouse(project.warehouse)
+    from vocflow.steps.plan import plan_steps
+    from vocflow.steps.running import stage
+    from vocflow.steps.step import Build
+
+    build = Build(project, plan_steps(project), speciate=speciate)
+    with project.build_lock():
+        stage(build, *names)
+        connection = build.connect(names)
+        for name in names:
+            # Held in memory, because a build may replace the staged files once the lock is let go.
+            connection.execute(f'create temporary table "{name}" as from "{name}"')
+    return connection

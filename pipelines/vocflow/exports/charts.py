@@ -1,0 +1,36 @@
+"""Vega-Lite charts, drawn here so that they need no script or network to be seen."""
+
+from pathlib import Path
+from typing import Any
+
+from vocflow.errors import InputError
+from vocflow.exports.writing import replacing
+
+Chart = dict[str, Any]
+
+# Paul Tol's muted scheme, which stays distinct under the common kinds of colour blindness.
+COLOURS = ["#332288", "#88ccee", "#44aa99", "#117733", "#999933", "#ddcc77", "#cc6677", "#882255", "#aa4499", "#b8bcc2"]
+_STYLE = {
+    "font": "Helvetica, Arial, sans-serif",
+    "view": {"stroke": None},
+    "range": {"category": COLOURS},
+    "axis": {"labelFontSize": 12, "titleFontSize": 12, "titleFontWeight": "normal", "gridColor": "#e8eaed"},
+    "legend": {"labelFontSize": 12, "titleFontSize": 12, "labelLimit": 200},
+    "header": {"labelFontSize": 13, "labelFontWeight": "bold"},
+}
+
+
+def as_svg(chart: Chart) -> str:
+    import vl_convert
+
+    return str(vl_convert.vegalite_to_svg({**chart, "config": _STYLE}, allowed_base_urls=[]))
+
+
+def save_chart(chart: Chart, path: Path) -> None:
+    import vl_convert
+
+    if path.suffix.lower() not in (".svg", ".png"):
+        raise InputError(path, "a chart is saved as .svg or .png. End its name with one.")
+    svg = as_svg(chart)
+    with replacing(path) as unfinished:
+        unfinished.write_bytes(svg.encode() if path.suffix.lower() == ".svg" else vl_convert.svg_to_png(svg, scale=2))

@@ -1,0 +1,117 @@
+"""The elemental balance as an openLCA impact assessment method, over the Federal LCA Commons Elementary Flow List."""
+
+import json
+import uuid
+import zipfile
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+import duckdb
+import olca_schema as olca
+import periodictable
+
+from vocflow.balance.contents import Contents
+from vocflow.chemistry.cas import is_valid_cas, tidy_cas
+from vocflow.errors import InputError
+from vocflow.exports.writing import replacing
+from vocflow.files.delimited import read_sheet
+
+# openLCA's reference data, which every database has.
+_KILOGRAM = olca.Ref(ref_type=olca.RefType.Unit, id="20aadc24-a391-41cf-b340-3e4529f44bde", name="kg")
+_MASS = olca.Ref(ref_type=olca.RefType.FlowProperty, id="93a60a56-a3c8-11da-a746-0800200b9a66", name="Mass")
+_CATEGORIES = {
+    "resource": "Resource Flows",
+    "emission/air": "Emission/Air Flows",
+    "emission/water": "Emission/Water Flows",
+    "emission/ground": "Emission/Ground Flows",
+    "technosphere": "Technosphere Flows",
+}
+_RESOURCE_CLASSES = ("biological", "geological")
+
+
+@dataclass(frozen=True)
+class Flowable:
+    name: str
+    unit: str
+    is_resource: bool
+    fraction: float | None
+
+
+def flow_uuid(*parts: str) -> str:
+    """FEDEFL's id for a flowable, context and unit."""
+    return str(uuid.uuid3(uuid.NAMESPACE_OID, "/".join(part.strip() for part in parts).lower()))
+
+
+def export_method(connection: duckdb.DuckDBPyConnection, folder: Path, element: str, out: Path) -> str:
+    """Returns a line that says what was written."""
+    flowables, contexts = list(_flowables(folder, Contents(connection), element)), _contexts(folder)
+    title = periodictable.elements.symbol(element).name.capitalize()
+    categories = [
+        olca.ImpactCategory(
+            id=flow_uuid("vocflow", title, name),
+            name=f"{title} Content – {name}",
+            ref_unit=f"kg {element}",
+            impact_factors=list(_factors(flowables, [one for one in contexts if one.startswith(prefix)])),
+        )
+        for prefix, name in _CATEGORIES.items()
+    ]
+    method = olca.ImpactMethod(
+        id=flow_uuid("vocflow", title),
+        name=f"{title} Balance",
+        description="Resources are positive and emissions negative. In a balanced system they sum to zero.",
+        impact_categories=[category.to_ref() for category in categories],
+    )
+    # olca-schema's own writer indents its JSON, which is several times as slow for so many factors.
+    with replacing(out) as unfinished, zipfile.ZipFile(unfinished, "w", zipfile.ZIP_DEFLATED) as package:
+        package.writestr("olca-schema.json", json.dumps({"version": 2}))
+        for part, entity in (("lcia_methods", method), *(("lcia_categories", one) for one in categories)):
+            package.writestr(f"{part}/{entity.id}.json", json.dumps(entity.to_dict()))
+    factors = sum(len(category.impact_factors or ()) for category in categories)
+    unknown = sum(one.fraction is None for one in flowables)
+    return f"{factors:,} factors. {unknown:,} of {len(flowables):,} flowables are left out, with no known content."
+
+
+def _factors(flowables: list[Flowable], contexts: list[str]) -> Iterator[olca.ImpactFactor]:
+    for context in contexts:
+        is_resource = context.startswith("resource")
+        # A chemical is seldom a resource, so it gets only the main contexts, such as resource/air.
+        is_main = context.count("/") == 1
+        for one in flowables:
+            if one.fraction and (one.is_resource == is_resource or is_main):
+                flow = olca.Ref(
+                    ref_type=olca.RefType.Flow,
+                    id=flow_uuid(one.name, context, one.unit),
+                    name=one.name,
+                    category=f"Elementary flows/{context}",
+                )
+                value = one.fraction if is_resource else -one.fraction
+                yield olca.ImpactFactor(flow=flow, flow_property=_MASS, unit=_KILOGRAM, value=value)
+
+
+def _files(folder: Path, word: str) -> list[Path]:
+    found = [path for path in sorted(folder.glob("*")) if path.name.lower().endswith(f"{word}.csv")]
+    if not found:
+        raise InputError(folder, f"it has no file whose name ends in {word}.csv. Point --flowables at FEDEFL's inputs.")
+    return found
+
+
+def _flowables(folder: Path, contents: Contents, element: str) -> Iterator[Flowable]:
+    seen = set()
+    for path in _files(folder, "flowables"):
+        sheet = read_sheet(path, path.name, {"flowable", "unit"}.issubset, "the columns Flowable and Unit")
+        is_resource = any(name in path.name.lower() for name in _RESOURCE_CLASSES)
+        for _, cells in sheet.records:
+            row = dict(zip(sheet.header, cells, strict=False))
+            name, unit, cas = row["flowable"], row.get("unit", ""), tidy_cas(row.get("cas_no", ""))
+            # Fuels are listed in MJ, with kg as their other unit. Radionuclides have no mass.
+            if (name.lower(), unit) not in seen and (unit == "kg" or (is_resource and unit == "MJ")):
+                seen.add((name.lower(), unit))
+                found = contents.match(name, cas if is_valid_cas(cas) else None, row.get("formula"))
+                yield Flowable(name, unit, is_resource, found[1].fraction(element) if found else None)
+
+
+def _contexts(folder: Path) -> list[str]:
+    path = _files(folder, "contexts")[0]
+    sheet = read_sheet(path, path.name, lambda header: "directionality" in header, "the column Directionality")
+    return list(dict.fromkeys("/".join(filter(None, cells)).lower() for _, cells in sheet.records))

@@ -1,0 +1,1 @@
+"""Profiles derived from other profiles, as assets/recipes declares them."""

@@ -1,0 +1,66 @@
+"""A derived profile as its parts, and the operations that keep their sum at one."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
+
+
+@dataclass(frozen=True)
+class Part:
+    """The mass that one species gets by one route through a recipe."""
+
+    species_id: str
+    route: tuple[str, ...] = ()
+    """The mixtures and profiles that it came through, outermost first."""
+    ingredient_fraction: float = 1.0
+    from_profile_id: str | None = None
+    from_fraction: float = 1.0
+    adjustment: float = 1.0
+
+    @property
+    def mass_fraction(self) -> float:
+        return self.ingredient_fraction * self.from_fraction * self.adjustment
+
+
+def by_species(parts: Iterable[Part]) -> dict[str, float]:
+    fractions: dict[str, float] = defaultdict(float)
+    for part in parts:
+        fractions[part.species_id] += part.mass_fraction
+    return dict(fractions)
+
+
+def blend(weighted: Iterable[tuple[float, str | None, list[Part]]]) -> list[Part]:
+    """From each ingredient's weight, the name that it adds to the route, and its parts."""
+    listed = list(weighted)
+    total = sum(weight for weight, _, _ in listed)
+    return [
+        replace(
+            part,
+            route=(name, *part.route) if name else part.route,
+            ingredient_fraction=part.ingredient_fraction * weight / total,
+        )
+        for weight, name, parts in listed
+        for part in parts
+    ]
+
+
+def pin(parts: list[Part], pinned: Mapping[str, float]) -> list[Part]:
+    """These species take these fractions, and the others share the rest in their own proportions."""
+    others = [part for part in parts if part.species_id not in pinned]
+    rest, before = max(0.0, 1 - sum(pinned.values())), sum(part.mass_fraction for part in others)
+    if before == 0 and rest > 1e-9:
+        raise ValueError("every species is pinned, but the pins add up to less than 100 %. Add an ingredient")
+    return [
+        *(Part(species_id, ("pinned",), fraction) for species_id, fraction in pinned.items()),
+        *(replace(part, adjustment=part.adjustment * rest / before) for part in others if before),
+    ]
+
+
+def rescale(parts: list[Part], fractions: Mapping[str, float]) -> list[Part]:
+    """Each species brought to a new fraction."""
+    before = by_species(parts)
+    return [
+        replace(part, adjustment=part.adjustment * fractions[part.species_id] / before[part.species_id])
+        for part in parts
+        if part.mass_fraction
+    ]
