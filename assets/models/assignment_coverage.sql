@@ -1,5 +1,4 @@
 -- One row per dataset, country, year and kind of assignment, with its share of the national total.
--- partitioned: year
 -- materialized: view
 
 with totals as (

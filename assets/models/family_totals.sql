@@ -1,5 +1,4 @@
 -- One row per dataset, country, year and chemical family of the national total.
--- partitioned: year
 -- materialized: view
 
 select

@@ -1,5 +1,4 @@
 -- One row per dataset, country, year, scale and species. A species that the scale lacks has no value.
--- partitioned: year
 -- materialized: view
 
 with totals as (

@@ -1,5 +1,4 @@
 -- One row per dataset, country, year and scale, with the share of the national total that the scale covers.
--- partitioned: year
 -- materialized: view
 
 -- A scale's value for unspeciated mass is a default and not a measurement, so that mass does not count as covered.

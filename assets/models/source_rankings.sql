@@ -1,5 +1,4 @@
 -- One row per source and year of the national total, ranked by mass and by ozone creation potential.
--- partitioned: year
 -- materialized: view
 
 with totals as (

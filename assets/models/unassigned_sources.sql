@@ -1,5 +1,4 @@
 -- One row per source and year of the national total that has mass with no profile, ranked by that mass.
--- partitioned: year
 -- materialized: view
 
 with totals as (

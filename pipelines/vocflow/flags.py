@@ -61,6 +61,7 @@ class Flag:
     message: str
     source_file: str | None = None
     location: str | None = None
+    years: tuple[int, ...] = ()
 
     def __str__(self) -> str:
         where = ", ".join(part for part in (self.source_file, self.location) if part)

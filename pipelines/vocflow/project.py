@@ -39,12 +39,20 @@ class Project:
     def dagster_home(self) -> Path:
         return self.output_folder / "dagster"
 
-    def build_lock(self) -> AbstractContextManager[object]:
+    @property
+    def report(self) -> Path:
+        return self.output_folder / "report.html"
+
+    def build_lock(self, part: str = "build", *, wait: bool = True) -> AbstractContextManager[object]:
         """Held for a whole run, so that builds from the UI and the command line take turns with the staging folder."""
         from filelock import FileLock
 
-        self.output_folder.mkdir(exist_ok=True)
-        return FileLock(self.output_folder / ".build.lock")
+        (self.output_folder / "locks").mkdir(parents=True, exist_ok=True)
+        return FileLock(self.output_folder / "locks" / part, blocking=wait)
+
+    def unwritable(self, cause: Exception) -> InputError:
+        problem = f"it cannot be written ({cause}). Check its free space and permissions, and build again."
+        return InputError(self.output_folder, problem)
 
     def find(self, relative: str) -> Path | None:
         """The project's file at this path, or else the built-in one."""
@@ -52,12 +60,12 @@ class Project:
 
     def files(self, folder: str) -> list[Path]:
         """Built-in files, then the project's. A project's file replaces a built-in of the same name."""
-        own = _visible_files(self.root / folder) if self.root != BUILTIN else []
+        own = self.visible_files(self.root / folder) if self.root != BUILTIN else []
         replaced = {path.name for path in own}
-        return [path for path in _visible_files(BUILTIN / folder) if path.name not in replaced] + own
+        return [path for path in self.visible_files(BUILTIN / folder) if path.name not in replaced] + own
 
     def own_inventories(self) -> list[Path]:
-        return [path for path in _visible_files(self.root / "raw" / "inventories") if path != EXAMPLE_INVENTORY]
+        return [path for path in self.visible_files(self.root / "raw" / "inventories") if path != EXAMPLE_INVENTORY]
 
     def label(self, path: Path) -> str:
         """How the warehouse cites a file: the same on every machine."""
@@ -66,14 +74,14 @@ class Project:
                 return path.relative_to(layer).as_posix()
         return path.name
 
-
-def _visible_files(folder: Path) -> list[Path]:
-    """A folder's files, without those that editors, spreadsheets and file managers leave behind."""
-    return [
-        path
-        for path in sorted(folder.glob("*"))
-        if path.is_file()
-        and not path.name.startswith((".", "~$", "#"))
-        and not path.name.endswith("~")
-        and path.name.lower() not in ("thumbs.db", "desktop.ini", "readme.md", "readme.txt")
-    ]
+    @staticmethod
+    def visible_files(folder: Path) -> list[Path]:
+        """A folder's files, without those that editors, file managers and unfinished downloads leave."""
+        return [
+            path
+            for path in sorted(folder.glob("*"))
+            if path.is_file()
+            and not path.name.startswith((".", "~$", "#"))
+            and not path.name.endswith(("~", ".tmp", ".part", ".partial", ".filepart", ".crdownload"))
+            and path.name.lower() not in ("thumbs.db", "desktop.ini", "readme.md", "readme.txt")
+        ]

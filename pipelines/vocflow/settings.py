@@ -1,9 +1,11 @@
 """A project's settings, from its optional vocflow.yaml."""
 
 import codecs
+import zoneinfo
 from pathlib import Path
-from typing import Literal, Self
+from typing import Annotated, Literal, Self
 
+from croniter import croniter
 from pydantic import Field, field_validator, model_validator
 
 from vocflow.chemistry.formula import element_symbol
@@ -31,6 +33,40 @@ class FileOptions(Declaration):
             raise ValueError(f'"{encoding}" is not an encoding. Give one such as utf-8 or cp1252') from None
 
 
+Spread = Annotated[float, Field(ge=0, le=10)]
+
+
+class ProfileSpreads(Declaration):
+    """Of each share, before the profile is rescaled to one."""
+
+    direct: Spread = 0.3
+    proxy: Spread = 0.7
+    assumed: Spread = 0.7
+
+
+class PocpSpreads(Declaration):
+    determined: Spread = 0.15
+    estimated: Spread = 0.25
+    guessed: Spread = 0.5
+    surrogate: Spread = 0.5
+    default: Spread = 0.7
+
+
+class CarbonSpreads(Declaration):
+    formula: Spread = 0.0
+    representative: Spread = 0.05
+    default: Spread = 0.4
+
+
+class Spreads(Declaration):
+    """Relative standard deviations. All are assumptions: no source report gives any."""
+
+    source_total: Spread = 0.3
+    profile: ProfileSpreads = ProfileSpreads()
+    pocp: PocpSpreads = PocpSpreads()
+    carbon: CarbonSpreads = CarbonSpreads()
+
+
 class Settings(VersionedDeclaration):
     profile_pass_points: float = Field(default=1.0, ge=0, lt=100)
     profile_quarantine_points: float = Field(default=5.0, ge=0, lt=100)
@@ -38,7 +74,25 @@ class Settings(VersionedDeclaration):
     default_carbon_fraction: float = Field(default=0.3883, gt=0, le=1)
     balance_tolerance_fraction: float = Field(default=0.05, ge=0, le=1)
     balance_elements: tuple[str, ...] = ("C", "N", "S", "P")
+    schedule: str = "0 6 1 3 *"
+    timezone: str = "UTC"
+    settle_seconds: float = Field(default=15, ge=0)
+    uncertainty: Spreads = Spreads()
     files: dict[str, FileOptions] = Field(default_factory=dict)
+
+    @field_validator("schedule")
+    @classmethod
+    def _is_cron(cls, schedule: str) -> str:
+        if not (len(schedule.split()) == 5 and croniter.is_valid(schedule)):
+            raise ValueError(f'"{schedule}" is not a cron schedule. Give minute, hour, day, month and weekday')
+        return schedule
+
+    @field_validator("timezone")
+    @classmethod
+    def _is_a_zone(cls, timezone: str) -> str:
+        if timezone not in zoneinfo.available_timezones():
+            raise ValueError(f'"{timezone}" is not a time zone. Give one such as Europe/London')
+        return timezone
 
     @field_validator("balance_elements")
     @classmethod

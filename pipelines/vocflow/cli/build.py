@@ -14,6 +14,9 @@ from vocflow.inventories.loading import inventory_files, inventory_years
 from vocflow.project import EXAMPLE_INVENTORY, Project
 from vocflow.settings import load_settings
 from vocflow.speciate.files import speciate_folder
+from vocflow.steps.plan import current_plan
+from vocflow.steps.publish import is_up_to_date
+from vocflow.steps.step import Build
 
 _REASONS_SHOWN = 15
 
@@ -21,10 +24,13 @@ _REASONS_SHOWN = 15
 def run(project: Project, given: Inputs, years: str | None) -> int:
     paths = inventory_files(project, given.inventories)
     speciate = speciate_folder(project, given.speciate)
-    available = inventory_years(project, load_settings(project), paths)
-    chosen = available if years is None else choose_years(years, available)
     if paths == [EXAMPLE_INVENTORY]:
         print("No inventory was given, so this builds the example. Its figures are invented.")
+    if years is None and is_up_to_date(Build(project, current_plan(project), paths, None, speciate)):
+        print(f"Nothing has changed since the last build.\n\n{summarise(project)}")
+        return 0
+    available = inventory_years(project, load_settings(project), paths)
+    chosen = available if years is None else choose_years(years, available)
     print(f"Building {year_ranges(chosen)} from {printable(', '.join(path.name for path in paths))}", flush=True)
 
     reasons = _run_with_progress(project, Inputs(tuple(paths), speciate), available, chosen)
@@ -50,7 +56,7 @@ def _run_with_progress(project: Project, inputs: Inputs, available: list[int], c
         def show(outcome: Outcome) -> None:
             flags = f"  {len(outcome.flags):,} flagged" if outcome.flags else ""
             size = "a view" if outcome.rows is None else f"{outcome.rows:,} rows"
-            line = f"  {outcome.step.name:<32}{size:>17}{flags}"
+            line = f"  {outcome.step.name:<32}{size:>17}{flags}{'  unchanged' * outcome.is_reused}"
             if console.is_terminal:
                 status.update(line)
             else:

@@ -1,15 +1,28 @@
 """`vocflow export`."""
 
+from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from vocflow.cli.options import Out, ProjectFolder
+from vocflow.cli.options import Country, Dataset, Out, ProjectFolder, ReleaseId, Year
 from vocflow.errors import InputError
 from vocflow.project import Project
+from vocflow.warehouse.releases import connect, warehouse_path
 
 app = typer.Typer(no_args_is_help=True, help="Write a file for another tool.")
+
+
+class Pollutant(StrEnum):
+    VOC = "VOC"
+    NMVOC = "NMVOC"
+
+
+_InventoryPollutant = Annotated[
+    Pollutant, typer.Option(case_sensitive=False, help="VOC as the US defines it, or all but methane.")
+]
+_AnyMechanism = Annotated[str | None, typer.Option(metavar="NAME", help="The file is the same for every mechanism.")]
 
 
 @app.command()
@@ -31,3 +44,68 @@ def openlca(
         raise InputError.from_cause("--element", error) from None
     with open_tables(Project.at(project), CONTENT_TABLES) as connection:
         print(f"Wrote {out}: {export_method(connection, flowables, symbol, out)}")
+
+
+@app.command()
+def gspro(
+    mechanism: Annotated[str, typer.Option(metavar="NAME", help="Such as CB6R5_AE7.")],
+    out: Out,
+    release: ReleaseId = None,
+    project: ProjectFolder = Path(),
+) -> None:
+    """SMOKE's speciation profiles, for every profile."""
+    from vocflow.exports.smoke import write_gspro
+
+    with connect(project, release) as connection:
+        print(f"Wrote {out}: {write_gspro(connection, mechanism, out)}")
+
+
+@app.command()
+def gscnv(
+    out: Out,
+    pollutant: _InventoryPollutant = Pollutant.VOC,
+    mechanism: _AnyMechanism = None,
+    release: ReleaseId = None,
+    project: ProjectFolder = Path(),
+) -> None:
+    """SMOKE's factors from the inventory's pollutant to total organic gas."""
+    from vocflow.exports.smoke import write_gscnv
+
+    with connect(project, release) as connection:
+        print(f"Wrote {out}: {write_gscnv(connection, pollutant.value, out)}")
+
+
+@app.command()
+def gsref(
+    out: Out,
+    dataset: Dataset = None,
+    country: Country = None,
+    year: Year = None,
+    pollutant: _InventoryPollutant = Pollutant.VOC,
+    mechanism: _AnyMechanism = None,
+    release: ReleaseId = None,
+    project: ProjectFolder = Path(),
+) -> None:
+    """SMOKE's cross-reference from one year's sectors to their profiles."""
+    from vocflow.analysis.series import choose_series
+    from vocflow.exports.smoke import write_gsref
+
+    with connect(project, release) as connection:
+        series = choose_series(connection, dataset, country, year)
+        print(f"Wrote {out}: {write_gsref(connection, series, pollutant.value, out)}")
+
+
+@app.command("xlsx", help="A table or query as a workbook.")
+@app.command("csv", help="A table or query as CSV, with its units in a file beside it.")
+@app.command("parquet", help="A table or query as Parquet.")
+def table(
+    context: typer.Context,
+    what: Annotated[str, typer.Argument(metavar="TABLE_OR_SQL", help="A table's name, or a SELECT.")],
+    out: Out,
+    release: ReleaseId = None,
+    project: ProjectFolder = Path(),
+) -> None:
+    from vocflow.exports.tables import export_table
+
+    export_table(warehouse_path(Project.at(project), release), what, context.info_name or "", out)
+    print(f"Wrote {out}")

@@ -8,7 +8,7 @@ from typing import Annotated
 
 import typer
 
-from vocflow.cli import export_commands, method_commands
+from vocflow.cli import analysis_commands, export_commands, method_commands, release_commands
 from vocflow.cli.options import Format, Inventories, ProjectFolder, ReleaseId, Speciate
 from vocflow.cli.output import OutputFormat
 from vocflow.errors import InputError
@@ -56,7 +56,7 @@ def query(
     """Run read-only SQL on the published warehouse."""
     from vocflow.cli.query import run
 
-    run(Project.at(project), sql, output_format, release)
+    run(project, sql, output_format, release)
 
 
 @app.command()
@@ -92,6 +92,18 @@ def ui(
 
 
 @app.command()
+def worker(
+    name: Annotated[str, typer.Option(help="Distinct for each worker on one machine.")] = "vocflow",
+    project: ProjectFolder = Path(),
+) -> None:
+    """Run steps that a build sends through the broker in $VOCFLOW_BROKER."""
+    from vocflow.orchestration.scale_out import run_worker
+
+    os.environ["DAGSTER_HOME"] = str(Project.at(project).dagster_home)
+    run_worker(name)
+
+
+@app.command()
 def init(project: ProjectFolder = Path()) -> None:
     """Start a project folder. Files that exist are left as they are."""
     from vocflow.cli.init import run
@@ -99,6 +111,8 @@ def init(project: ProjectFolder = Path()) -> None:
     run(project)
 
 
+app.add_typer(analysis_commands.app)
+app.add_typer(release_commands.app)
 app.add_typer(method_commands.app)
 app.add_typer(export_commands.app, name="export")
 

@@ -21,3 +21,6 @@ ReleaseId = Annotated[
     str | None, typer.Option("--release", metavar="ID", help="A release to read. Default: the published warehouse.")
 ]
 Out = Annotated[Path, typer.Option("--out", metavar="FILE", help="The file to write.")]
+Dataset = Annotated[str | None, typer.Option("--dataset", metavar="NAME", help="Default: that with the latest year.")]
+Country = Annotated[str | None, typer.Option("--country", metavar="CODE", help="Needed if the dataset has several.")]
+Year = Annotated[int | None, typer.Option("--year", help="Default: the latest.")]

@@ -1,6 +1,7 @@
 """Rows on standard output, as a table, CSV or JSON."""
 
 import csv
+import itertools
 import json
 import math
 import sys
@@ -8,6 +9,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
 from enum import StrEnum
 from typing import Any
+
+import duckdb
 
 from vocflow.cli.tables import format_table, printable
 from vocflow.errors import InputError
@@ -27,6 +30,13 @@ def write_rows(names: list[str], rows: Iterator[Row], output_format: OutputForma
     if output_format is OutputFormat.TABLE:
         rows = ([float(f"{value:.{digits}g}") if isinstance(value, float) else value for value in row] for row in rows)
     _WRITERS[output_format](names, rows)
+
+
+def write_result(result: duckdb.DuckDBPyConnection, output_format: OutputFormat, digits: int = 10) -> None:
+    batches = iter(lambda: result.fetchmany(_TABLE_ROWS), [])
+    write_rows(
+        [column[0] for column in result.description], itertools.chain.from_iterable(batches), output_format, digits
+    )
 
 
 def warn(messages: Iterable[str]) -> None:

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator
 from vocflow.cli.tables import format_table, printable
 from vocflow.project import BUILTIN, Project
 from vocflow.warehouse.reading import open_warehouse
+from vocflow.warehouse.releases import Releases
 
 _YEARS_SHOWN = 6
 _TOTALS = """
@@ -33,7 +34,10 @@ _WARNINGS_SHOWN = 5
 
 
 def summarise(project: Project) -> str:
-    with open_warehouse(project.warehouse) as connection:
+    # The release is read in place of its copy, which an analyst may have locked.
+    releases = Releases(project)
+    release = releases.current()
+    with open_warehouse(releases.path(release) if release else project.warehouse) as connection:
         totals, flags = (connection.execute(sql).fetchall() for sql in (_TOTALS, _FLAGS))
     lines = []
     for dataset, group in itertools.groupby(totals, key=lambda row: row[0]):
@@ -48,7 +52,13 @@ def summarise(project: Project) -> str:
         scope = f", {countries} countries" if countries > 1 else ""
         lines += [f"{printable(dataset)}, {year_ranges({row[2] for row in rows})}{scope}", table, ""]
     lines.append("Mass is conserved for every source and year. Speciated is the share of mass that has a profile.")
-    return "\n".join([*lines, *_flag_lines(project, flags), f"Published {project.warehouse}"])
+    return "\n".join(
+        [
+            *lines,
+            *_flag_lines(project, flags),
+            f"Published {project.warehouse}" + (f", release {release.id}" if release else ""),
+        ]
+    )
 
 
 def _flag_lines(project: Project, flags: list[tuple[str, ...]]) -> Iterator[str]:

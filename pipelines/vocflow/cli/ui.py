@@ -13,10 +13,10 @@ from vocflow.settings import load_settings
 
 def run(project: Project, given: Inputs, port: int) -> int:
     _refuse_taken_port(port)
-    named = Inputs.from_json(given.as_json()).or_last_build(project)
+    named = Inputs.from_json(given.as_json())
     years = None
     try:
-        paths = inventory_files(project, named.inventories)
+        paths = inventory_files(project, named.or_last_build(project).inventories)
         print(f"Runs from the UI build {', '.join(path.name for path in paths)}")
         years = inventory_years(project, load_settings(project), paths)
     except InputError as error:

@@ -4,7 +4,7 @@ from pathlib import Path
 from typing import Any
 
 from vocflow.errors import InputError
-from vocflow.exports.writing import replacing
+from vocflow.files.writing import replacing
 
 Chart = dict[str, Any]
 

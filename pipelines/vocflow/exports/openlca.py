@@ -14,8 +14,8 @@ import periodictable
 from vocflow.balance.contents import Contents
 from vocflow.chemistry.cas import is_valid_cas, tidy_cas
 from vocflow.errors import InputError
-from vocflow.exports.writing import replacing
 from vocflow.files.delimited import read_sheet
+from vocflow.files.writing import replacing
 
 # openLCA's reference data, which every database has.
 _KILOGRAM = olca.Ref(ref_type=olca.RefType.Unit, id="20aadc24-a391-41cf-b340-3e4529f44bde", name="kg")

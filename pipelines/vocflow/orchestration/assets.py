@@ -1,4 +1,4 @@
-"""Steps as Dagster assets, with a check for each kind of flag that they can raise."""
+"""Steps as Dagster assets."""
 
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
@@ -7,56 +7,54 @@ import dagster as dg
 import duckdb
 
 from vocflow.errors import InputError
-from vocflow.flags import Code, Flag, Severity
+from vocflow.orchestration.checks import check_results, check_specs, yearly_evaluations
+from vocflow.orchestration.metadata import column_schema, table_metadata, yearly_metadata
 from vocflow.orchestration.resource import ProjectResource
-from vocflow.steps.plan import WAREHOUSE
+from vocflow.steps.plan import REPORT, WAREHOUSE
 from vocflow.steps.publish import publish_build
 from vocflow.steps.running import Outcome, run_step
-from vocflow.steps.step import Build, Step
+from vocflow.steps.step import Step
 from vocflow.warehouse.models import Model
 
 Observer = Callable[[Outcome], None]
-_FLAGS_SHOWN = 200
-_SUBJECTS_SHOWN = 10
-_FLAG_FIELDS = ("subject", "message", "source_file", "location")
+_ERRORS_LOGGED = 200
 
 
-def step_asset(
-    step: Step, steps: Mapping[str, Step], years: dg.PartitionsDefinition, observer: Observer | None
-) -> dg.AssetsDefinition:
+def step_asset(step: Step, years: dg.PartitionsDefinition, observer: Observer | None) -> dg.AssetsDefinition:
+    partitions = years if step.table.by_year else None
     spec = dg.AssetSpec(
         step.name,
         group_name=step.layer,
         description=step.table.description,
         deps=step.inputs,
         kinds={"duckdb"} if isinstance(step.make, Model) else {"polars"},
-        metadata={"dagster/column_schema": _column_schema(step)} if step.table.columns else None,
-        partitions_def=years if step.table.by_year else None,
+        metadata=column_schema(step.table),
+        partitions_def=partitions,
     )
 
     @dg.multi_asset(
         name=step.name,
         specs=[spec],
-        backfill_policy=dg.BackfillPolicy.single_run() if step.table.by_year else None,
-        check_specs=[
-            dg.AssetCheckSpec(str(code), asset=step.name, description=code.description, blocking=_blocks(code))
-            for code in step.codes
-        ],
+        backfill_policy=dg.BackfillPolicy.single_run() if partitions else None,
+        check_specs=check_specs(step, partitions),
     )
     def asset(context: dg.AssetExecutionContext, project: ProjectResource) -> dg.MaterializeResult:  # type: ignore[type-arg]
-        with _as_failures(project):
-            chosen = context.partition_keys if step.table.by_year else None
-            inputs = project.inputs
-            outcome = run_step(step, Build(project.project, steps, inputs.inventories, chosen, inputs.speciate))
-        for flag in outcome.errors[:_FLAGS_SHOWN]:
+        chosen = context.partition_keys if partitions else None
+        with _as_failures(project), project.table_lock(step.name):
+            build = project.build(chosen)
+            if step.name not in build.steps:
+                raise InputError(step.name, "it is no longer declared. Reload the definitions, and build again.")
+            outcome = run_step(build.steps[step.name], build)
+            metadata, by_year = table_metadata(outcome, build), yearly_metadata(outcome, build)
+        for flag in outcome.errors[:_ERRORS_LOGGED]:
             context.log.error(str(flag))
+        for year, entries in by_year.items():
+            context.add_asset_metadata(entries, partition_key=year)
+        for evaluation in yearly_evaluations(outcome, chosen or ()):
+            context.log_event(evaluation)
         if observer:
             observer(outcome)
-        return dg.MaterializeResult(
-            asset_key=step.name,
-            metadata={} if outcome.rows is None else {"dagster/row_count": outcome.rows},
-            check_results=[_check_result(code, outcome.flags) for code in step.codes],
-        )
+        return dg.MaterializeResult(asset_key=step.name, metadata=metadata, check_results=check_results(outcome))
 
     return asset
 
@@ -73,9 +71,34 @@ def warehouse_asset(steps: Mapping[str, Step]) -> dg.AssetsDefinition:
     )
     def asset(project: ProjectResource) -> dg.MaterializeResult:  # type: ignore[type-arg]
         with _as_failures(project):
-            inputs = project.inputs
-            publish_build(Build(project.project, steps, inputs.inventories, None, inputs.speciate))
-        return dg.MaterializeResult(metadata={"path": dg.MetadataValue.path(project.project.warehouse)})
+            release = publish_build(project.build())
+        path = dg.MetadataValue.path(project.project.warehouse)
+        return dg.MaterializeResult(metadata={"path": path, "release": release.id})
+
+    return asset
+
+
+@dg.asset(name=REPORT, group_name="published", deps=[WAREHOUSE], kinds={"html"})
+def report_asset(context: dg.AssetExecutionContext, project: ProjectResource) -> dg.MaterializeResult:  # type: ignore[type-arg]
+    """The published warehouse as one HTML page."""
+    from vocflow.report.page import write_report
+
+    path = project.project.report
+    try:
+        write_report(project.project, path)
+    except (InputError, OSError) as error:
+        # The release is published by now, so the run has done its work.
+        context.log.warning(f"No report was written: {error}")
+        return dg.MaterializeResult(metadata={"problem": str(error)})
+    return dg.MaterializeResult(metadata={"path": dg.MetadataValue.path(path)})
+
+
+def refusal_asset(error: InputError) -> dg.AssetsDefinition:
+    """Stands in for the whole graph while a declaration cannot be read, so that a run fails with the reason."""
+
+    @dg.asset(name=WAREHOUSE, group_name="published", description=f"Nothing can be built: {error}")
+    def asset() -> None:
+        raise dg.Failure(str(error), allow_retries=False)
 
     return asset
 
@@ -87,41 +110,5 @@ def _as_failures(project: ProjectResource) -> Iterator[None]:
         yield
     except InputError as error:
         raise dg.Failure(str(error), allow_retries=False) from None
-    except (OSError, duckdb.IOException) as error:
-        problem = f"it cannot be written ({error}). Check its free space and permissions, and build again."
-        raise dg.Failure(f"{project.project.output_folder}: {problem}") from None
-
-
-def _blocks(code: Code) -> bool:
-    return code.severity is Severity.ERROR
-
-
-def _check_result(code: Code, flags: list[Flag]) -> dg.AssetCheckResult:
-    found = [flag for flag in flags if flag.code is code]
-    records = [dg.TableRecord({name: getattr(flag, name) for name in _FLAG_FIELDS}) for flag in found[:_FLAGS_SHOWN]]
-    schema = dg.TableSchema([dg.TableColumn(name, "string") for name in _FLAG_FIELDS])
-    return dg.AssetCheckResult(
-        check_name=str(code),
-        passed=not found or code.severity is Severity.INFO,
-        severity=dg.AssetCheckSeverity.ERROR if _blocks(code) else dg.AssetCheckSeverity.WARN,
-        description=_overview(found) if found else None,
-        metadata={"flags": len(found), "failing_rows": dg.MetadataValue.table(records, schema)} if found else {},
-    )
-
-
-def _overview(flags: list[Flag]) -> str:
-    if flags[0].code.severity is Severity.ERROR or len(flags) == 1:
-        return str(flags[0])
-    more = "; and more" if len(flags) > _SUBJECTS_SHOWN else ""
-    return f"{len(flags)} found: {'; '.join(flag.subject for flag in flags[:_SUBJECTS_SHOWN])}{more}"
-
-
-def _column_schema(step: Step) -> dg.TableSchema:
-    return dg.TableSchema(
-        [
-            dg.TableColumn(
-                column.name, str(column.dtype), column.description, dg.TableColumnConstraints(column.nullable)
-            )
-            for column in step.table.columns
-        ]
-    )
+    except (OSError, duckdb.IOException, duckdb.TransactionException, duckdb.FatalException) as error:
+        raise dg.Failure(str(project.project.unwritable(error))) from None

@@ -1,17 +1,22 @@
 """The project's Dagster instance, which `build` and `ui` share."""
 
-from collections.abc import Iterable
+import time
+from collections.abc import Iterable, Sequence
+from contextlib import nullcontext, suppress
 
 import dagster as dg
 import yaml
-from filelock import FileLock
+from filelock import FileLock, Timeout
 
 from vocflow.errors import InputError
 from vocflow.files.text import read_text
-from vocflow.orchestration.jobs import YEARS
+from vocflow.files.writing import replacing
 from vocflow.project import BUILTIN, Project
 
+YEARS = "inventory_year"
 _CONFIG = "dagster.yaml"
+# A run is marked as started a moment before it takes the build lock.
+_SECONDS_TO_LOCK = 60
 
 
 def open_instance(project: Project) -> dg.DagsterInstance:
@@ -21,7 +26,8 @@ def open_instance(project: Project) -> dg.DagsterInstance:
     home.mkdir(parents=True, exist_ok=True)
     # Two processes that create the instance's databases at once would trip over each other.
     with FileLock(home / ".setup.lock"):
-        (home / _CONFIG).write_text(config, encoding="utf-8")
+        with replacing(home / _CONFIG) as unfinished:
+            unfinished.write_text(config, encoding="utf-8")
         try:
             return dg.DagsterInstance.from_config(str(home))
         except (dg.DagsterError, yaml.YAMLError) as error:
@@ -33,7 +39,28 @@ def open_instance(project: Project) -> dg.DagsterInstance:
 def offer_years(instance: dg.DagsterInstance, years: Iterable[int]) -> None:
     """Make these the partitions that the UI offers. They are listed in the order added, so a change re-adds them."""
     wanted, present = [str(year) for year in sorted(years)], list(instance.get_dynamic_partitions(YEARS))
+    if present == wanted:
+        return
     if present != wanted[: len(present)]:
         for year in present:
             instance.delete_dynamic_partition(YEARS, year)
     instance.add_dynamic_partitions(YEARS, wanted)
+
+
+def range_tags(years: Sequence[int]) -> dict[str, str]:
+    """The tags that make one run build all of these partitions."""
+    return {
+        "dagster/asset_partition_range_start": str(min(years)),
+        "dagster/asset_partition_range_end": str(max(years)),
+    }
+
+
+def fail_abandoned_runs(instance: dg.DagsterInstance, project: Project) -> None:
+    """A run that was killed stays marked as started, and would hold up the queue for good. A live one has the lock."""
+    started = instance.get_run_records(
+        dg.RunsFilter(statuses=[dg.DagsterRunStatus.STARTED, dg.DagsterRunStatus.CANCELING])
+    )
+    old = [record.dagster_run for record in started if time.time() - (record.start_time or 0) > _SECONDS_TO_LOCK]
+    with suppress(Timeout), project.build_lock(wait=False) if old else nullcontext():
+        for run in old:
+            instance.report_run_failed(run, "Its process ended before it finished. Nothing of it was half published.")

@@ -1,44 +1,76 @@
 """A project's Dagster definitions."""
 
 import os
+from typing import Any
 from pathlib import Path
 
 import dagster as dg
 
+from vocflow.errors import InputError
 from vocflow.inputs import Inputs
-from vocflow.orchestration.assets import Observer, step_asset, warehouse_asset
+from vocflow.orchestration.assets import Observer, refusal_asset, report_asset, step_asset, warehouse_asset
+from vocflow.orchestration.instance import YEARS
 from vocflow.orchestration.resource import ProjectResource
+from vocflow.orchestration.scale_out import broker_url, celery_executor
+from vocflow.orchestration.triggers import annual_schedule, file_sensor
+from vocflow.orchestration.webhook import report_failure
 from vocflow.project import Project
-from vocflow.steps.plan import plan_steps
+from vocflow.settings import Settings, load_settings
+from vocflow.steps.plan import current_plan
 
 BUILD_JOB = "build"
-YEARS = "inventory_year"
 PROJECT_VARIABLE = "VOCFLOW_PROJECT"
 INPUTS_VARIABLE = "VOCFLOW_INPUTS"
 # Every event is in the UI, and the command line reports failures itself.
-_QUIET_CONSOLE = {"loggers": {"console": {"config": {"log_level": "CRITICAL"}}}}
+_QUIET = {"console": dg.colored_console_logger.configured({"log_level": "CRITICAL"})}
 
 
-def project_definitions(
-    project: Project,
-    inputs: Inputs,
-    years: dg.PartitionsDefinition | None = None,
-    observer: Observer | None = None,
-) -> dg.Definitions:
-    steps = plan_steps(project)
-    partitions = years or dg.DynamicPartitionsDefinition(name=YEARS)
-    return dg.Definitions(
-        assets=[*(step_asset(step, steps, partitions, observer) for step in steps.values()), warehouse_asset(steps)],
-        jobs=[
-            dg.define_asset_job(
-                BUILD_JOB, description="Build the chosen years, and publish the warehouse.", config=_QUIET_CONSOLE
-            )
-        ],
-        resources={"project": ProjectResource.of(project, inputs)},
-        executor=dg.in_process_executor,
+def build_job(project: Project, inputs: Inputs, years: list[str], observer: Observer | None = None) -> dg.JobDefinition:
+    """A run takes one range of partitions. Defining only the chosen years makes any choice a range."""
+    assets = _assets(project, dg.StaticPartitionsDefinition(years), observer)
+    resource = ProjectResource.of(project, inputs, is_distributed=bool(broker_url()))
+    definitions = dg.Definitions(
+        assets, jobs=[_job()], resources={"project": resource}, loggers=_QUIET, executor=_executor()
     )
+    return definitions.resolve_job_def(BUILD_JOB)
+
+
+def rebuild_job(root: str, inputs: str, years: list[str]) -> dg.JobDefinition:
+    """The same from plain values, which is how a worker gets it."""
+    return build_job(Project.at(Path(root)), Inputs.from_json(inputs), years)
 
 
 def definitions_from_environment() -> dg.Definitions:
+    """For the UI and the daemon. They stay up when a declaration is wrong, so that a run can say what is wrong."""
     project = Project.at(Path(os.environ.get(PROJECT_VARIABLE, ".")))
-    return project_definitions(project, Inputs.from_json(os.environ.get(INPUTS_VARIABLE, "{}")))
+    inputs = Inputs.from_json(os.environ.get(INPUTS_VARIABLE, "{}"))
+    settings, is_sound = Settings(), True
+    try:
+        settings = load_settings(project)
+        assets = _assets(project, dg.DynamicPartitionsDefinition(name=YEARS), None)
+    except InputError as error:
+        assets, is_sound = [refusal_asset(error)], False
+    resource = ProjectResource.of(project, inputs, follows_last_build=True, is_distributed=bool(broker_url()))
+    return dg.Definitions(
+        assets,
+        jobs=[_job()],
+        schedules=[annual_schedule(BUILD_JOB, resource, settings, is_partitioned=is_sound)],
+        sensors=[file_sensor(BUILD_JOB, resource, settings, is_partitioned=is_sound)],
+        resources={"project": resource},
+        loggers=_QUIET,
+        executor=_executor(),
+    )
+
+
+def _assets(project: Project, years: dg.PartitionsDefinition, observer: Observer | None) -> list[dg.AssetsDefinition]:
+    steps = current_plan(project)
+    return [*(step_asset(step, years, observer) for step in steps.values()), warehouse_asset(steps), report_asset]
+
+
+def _job() -> Any:
+    description = "Build the chosen years, and publish the warehouse."
+    return dg.define_asset_job(BUILD_JOB, description=description, hooks={report_failure})
+
+
+def _executor() -> dg.ExecutorDefinition:
+    return celery_executor() if broker_url() else dg.in_process_executor

@@ -1,39 +1,45 @@
-"""Running the build job in this process."""
+"""Running the build job from the command line."""
 
 from collections.abc import Sequence
 
 import dagster as dg
+from sqlalchemy.exc import OperationalError
 
 from vocflow.inputs import Inputs
 from vocflow.orchestration.assets import Observer
-from vocflow.orchestration.instance import offer_years, open_instance
-from vocflow.orchestration.jobs import BUILD_JOB, project_definitions
+from vocflow.orchestration.instance import fail_abandoned_runs, offer_years, open_instance, range_tags
+from vocflow.orchestration.jobs import build_job, rebuild_job
+from vocflow.orchestration.scale_out import broker_url
 from vocflow.project import Project
-from vocflow.steps.running import Outcome
 
 
 def run_build(
     project: Project, inputs: Inputs, available: Sequence[int], chosen: Sequence[int], observer: Observer
 ) -> list[str]:
     """Build the chosen years in one run. Returns the reasons that it failed, so none means that it published."""
-    reasons: list[str] = []
+    years, tags = [str(year) for year in chosen], range_tags(chosen)
+    try:
+        with open_instance(project) as instance:
+            offer_years(instance, available)
+            if broker_url():
+                given = {"root": str(project.root), "inputs": inputs.as_json(), "years": years}
+                job = dg.build_reconstructable_job(rebuild_job.__module__, rebuild_job.__name__, None, given)
+                with project.build_lock():
+                    return _reasons(dg.execute_job(job, instance, tags=tags))
+            fail_abandoned_runs(instance, project)
+            in_process = build_job(project, inputs, years, observer)
+            return _reasons(in_process.execute_in_process(instance=instance, raise_on_error=False, tags=tags))
+    except OperationalError as error:
+        return [f"Dagster's run storage cannot be used ({error.orig}). Check its free space, or that its server is up."]
 
-    def observe(outcome: Outcome) -> None:
-        reasons.extend(map(str, outcome.errors))
-        observer(outcome)
 
-    # A run takes one range of partitions. Defining only the chosen years makes any choice a range.
-    years = [str(year) for year in chosen]
-    job = project_definitions(project, inputs, dg.StaticPartitionsDefinition(years), observe).resolve_job_def(BUILD_JOB)
-    with open_instance(project) as instance:
-        offer_years(instance, available)
-        result = job.execute_in_process(
-            instance=instance,
-            raise_on_error=False,
-            tags={"dagster/asset_partition_range_start": years[0], "dagster/asset_partition_range_end": years[-1]},
-        )
+def _reasons(result: dg.ExecuteInProcessResult | dg.JobExecutionResult) -> list[str]:
     if result.success:
         return []
+    reasons = []
+    for check in result.get_asset_check_evaluations():
+        if not check.passed and check.severity is dg.AssetCheckSeverity.ERROR:
+            reasons += _failing_rows(check)
     for event in result.get_step_failure_events():
         failure = event.step_failure_data
         if failure.user_failure_data:
@@ -41,3 +47,10 @@ def run_build(
         elif failure.error and failure.error.cls_name != "DagsterAssetCheckFailedError":
             reasons.append(f"{event.step_key} failed unexpectedly:\n{failure.error}")
     return list(dict.fromkeys(reasons)) or [f"The run did not finish. `vocflow ui` shows it as {result.run_id}."]
+
+
+def _failing_rows(check: dg.AssetCheckEvaluation) -> list[str]:
+    table = check.metadata.get("failing_rows")
+    rows = [record.data for record in table.records] if isinstance(table, dg.TableMetadataValue) else []
+    places = (", ".join(str(row[key]) for key in ("source_file", "location") if row[key]) for row in rows)
+    return [f"{place or row['subject']}: {row['message']}" for place, row in zip(places, rows, strict=True)]

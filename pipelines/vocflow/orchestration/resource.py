@@ -1,7 +1,7 @@
 """The project that a run builds."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Iterator, Sequence
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from pathlib import Path
 from typing import Self
 
@@ -10,27 +10,38 @@ from pydantic import Field
 
 from vocflow.inputs import Inputs
 from vocflow.project import Project
+from vocflow.steps.plan import current_plan
+from vocflow.steps.step import Build
 
 
 class ProjectResource(dg.ConfigurableResource):  # type: ignore[type-arg]
     root: str = Field(description="The project folder.")
     inventories: list[str] = Field(default=[], description="Inventory files. Leave empty for raw/inventories.")
     speciate: str = Field(default="", description="The SPECIATE folder. Leave empty for raw/speciate.")
+    follows_last_build: bool = Field(default=False, description="Where raw/ has no input, use the last build's.")
+    is_distributed: bool = Field(default=False, description="Steps run on workers, and lock only their own table.")
 
     @classmethod
-    def of(cls, project: Project, inputs: Inputs) -> "ProjectResource":
+    def of(cls, project: Project, inputs: Inputs, **options: bool) -> "ProjectResource":
         inventories = [str(path) for path in inputs.inventories]
-        return cls(root=str(project.root), inventories=inventories, speciate=str(inputs.speciate or ""))
-
-    @property
-    def inputs(self) -> Inputs:
-        return Inputs(tuple(map(Path, self.inventories)), Path(self.speciate) if self.speciate else None)
+        return cls(root=str(project.root), inventories=inventories, speciate=str(inputs.speciate or ""), **options)
 
     @property
     def project(self) -> Project:
         return Project.at(Path(self.root))
 
+    def build(self, years: Sequence[str] | None = None) -> Build:
+        """Planned from the declarations as they are now, which a long-lived worker may not have loaded."""
+        project = self.project
+        inputs = Inputs(tuple(map(Path, self.inventories)), Path(self.speciate) if self.speciate else None)
+        inputs = inputs.or_last_build(project) if self.follows_last_build else inputs
+        return Build(project, current_plan(project), inputs.inventories, years, inputs.speciate)
+
+    def table_lock(self, table: str) -> AbstractContextManager[object]:
+        return self.project.build_lock(table) if self.is_distributed else nullcontext()
+
     @contextmanager
     def yield_for_execution(self, context: dg.InitResourceContext) -> Iterator[Self]:
-        with self.project.build_lock():
+        # A sensor or schedule has no run, and must not wait for one.
+        with nullcontext() if self.is_distributed or context.run is None else self.project.build_lock():
             yield self

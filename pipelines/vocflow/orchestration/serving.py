@@ -1,16 +1,20 @@
 """Running Dagster's web server and daemon for a project."""
 
+import http.client
+import json
 import os
 import signal
 import subprocess
 import sys
 import threading
 from collections.abc import Sequence
+from contextlib import closing, suppress
 
 from vocflow.inputs import Inputs
 from vocflow.orchestration.instance import offer_years, open_instance
-from vocflow.orchestration.jobs import INPUTS_VARIABLE, PROJECT_VARIABLE, project_definitions
+from vocflow.orchestration.jobs import INPUTS_VARIABLE, PROJECT_VARIABLE
 from vocflow.project import Project
+from vocflow.steps.plan import declarations_hash
 
 LOOPBACK = "127.0.0.1"
 _SECONDS_TO_STOP = 30
@@ -23,8 +27,6 @@ _RUN_SCRIPT = (
 
 def serve_ui(project: Project, inputs: Inputs, years: Sequence[int] | None, port: int) -> int:
     """Serve until interrupted, and return 0; or until either service ends by itself, and return 1."""
-    # A bad declaration is refused here, with its message, and not in the services' logs.
-    project_definitions(project, inputs)
     with open_instance(project) as instance:
         if years is not None:
             offer_years(instance, years)
@@ -46,8 +48,13 @@ def serve_ui(project: Project, inputs: Inputs, years: Sequence[int] | None, port
         )
         for command in commands
     ]
-    while not stop.wait(0.5) and all(service.poll() is None for service in services):
-        pass
+    shown = declarations_hash(project)
+    while not stop.wait(1) and all(service.poll() is None for service in services):
+        # The daemon loads the definitions again each minute, but the web server only when it is asked.
+        with suppress(OSError):
+            if (now := declarations_hash(project)) != shown:
+                _reload(port)
+                shown = now
     for service in services:
         service.terminate()
     for service in services:
@@ -56,3 +63,10 @@ def serve_ui(project: Project, inputs: Inputs, years: Sequence[int] | None, port
         except subprocess.TimeoutExpired:
             service.kill()
     return 0 if stop.is_set() else 1
+
+
+def _reload(port: int) -> None:
+    query = json.dumps({"query": "mutation { reloadWorkspace { __typename } }"})
+    with closing(http.client.HTTPConnection(LOOPBACK, port, timeout=_SECONDS_TO_STOP)) as server:
+        server.request("POST", "/graphql", query, {"Content-Type": "application/json"})
+        server.getresponse()

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
+from dataclasses import replace
 
 from vocflow.chemistry.formula import atoms
 from vocflow.chemistry.headspace import coefficients_for, headspace
@@ -41,7 +42,7 @@ class Deriver:
         if recipe.material:
             parts = self._emitted(recipe.material, warnings)
         else:
-            parts = self._blend(self._rows(recipe.table) if recipe.table else recipe.ingredients or [])
+            parts = self._listed(recipe.table) if recipe.table else self._blend(recipe.ingredients or [])
         if recipe.pins:
             pinned = {self._catalogue.species_id(one.species): one.fraction for one in recipe.pins}
             if len(pinned) < len(recipe.pins):
@@ -100,13 +101,7 @@ class Deriver:
             if mixture := self._expanded(species_id):
                 name, inner = mixture
                 parts += [
-                    Part(
-                        part.species_id,
-                        (name, *part.route),
-                        part.ingredient_fraction * fraction,
-                        part.from_profile_id,
-                        part.from_fraction,
-                    )
+                    replace(part, route=(name, *part.route), ingredient_fraction=part.ingredient_fraction * fraction)
                     for part in inner
                 ]
             else:
@@ -125,16 +120,19 @@ class Deriver:
             raise ValueError(f"the registry has no {wanted.family} with the formula {wanted.formula}. List the isomers")
         return [Part(species_id, ingredient_fraction=1 / len(found)) for species_id in found]
 
-    def _rows(self, table: TableRows) -> list[Ingredient]:
+    def _listed(self, table: TableRows) -> list[Part]:
         rows = fetch(self._catalogue.connection, f'from {identifier(table.name)} order by "row"')
         if missing := [name for name in (table.species, table.pct, *table.where) if rows and name not in rows[0]]:
             raise ValueError(f'{table.name} has no column "{missing[0]}". It has {", ".join(rows[0])}')
         chosen = [row for row in rows if all(row[name] == value for name, value in table.where.items())]
-        shares = [(row[table.species], row[table.pct]) for row in chosen if isinstance(row[table.pct], float)]
-        total = sum(share for _, share in shares)
+        chosen = [row for row in chosen if isinstance(row[table.pct], float) and row[table.pct] > 0]
+        total = sum(row[table.pct] for row in chosen)
         if abs(total - 100) > 1:
             raise ValueError(f"the rows chosen from {table.name} add up to {total:g} %. Correct where or pct")
-        return [Ingredient(species=name, weight=share) for name, share in shares if share > 0]
+        listed = ((row, *self._parts_of(Ingredient(species=row[table.species]))) for row in chosen)
+        return blend(
+            (row[table.pct], name, [replace(part, row=row["row"]) for part in parts]) for row, name, parts in listed
+        )
 
     def _emitted(self, period: MaterialPeriod, warnings: list[str]) -> list[Part]:
         emitters = self._catalogue.material(period.code)

@@ -16,6 +16,8 @@ class Part:
     from_profile_id: str | None = None
     from_fraction: float = 1.0
     adjustment: float = 1.0
+    row: int | None = None
+    """The row of the report's table that lists its ingredient."""
 
     @property
     def mass_fraction(self) -> float:

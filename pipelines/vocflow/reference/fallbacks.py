@@ -48,5 +48,6 @@ def _fallen_back(row: ReferenceRow, rule: dict[str, Any]) -> dict[str, Any]:
     return rule | {
         "profile_id": profile,
         "assignment": "proxy" if profile else "unassigned",
+        "fallback_for": row["profile_id"],
         "reason": f"The fallback for {row['profile_id']}, which is not loaded.",
     }

@@ -105,6 +105,9 @@ _TEXT = _of_type(
     matched_by="What gave the content: stated, cas, name, synonym, formula, speciation, or service for none.",
     matched_to="The substance whose content the flow was given.",
     same_as="The flowable or species whose content it takes.",
+    mechanism="The chemical mechanism.",
+    model_species="The mechanism's species.",
+    fallback_for="The SPECIATE profile that the rule names, where it is not loaded.",
     # Recipes
     route="The mixtures and profiles that the part came through, outermost first.",
     from_profile_id="The profile that the species was taken from, if any.",
@@ -180,6 +183,10 @@ _NUMBERS = _of_type(
     ingredient_fraction="The ingredient's share of the recipe, 0-1.",
     from_fraction="The species' share of from_profile_id, or 1.",
     adjustment="The factor by which pins and headspace changed the share.",
+    moles="Moles of the model species in a mole of the SPECIATE species.",
+    moles_mol_g="Moles of the model species in a gram of NMVOC, mol/g.",
+    emission_mol="Emission, moles.",
+    normalised_from_pct="What the profile's shares sum to without methane, 0-100.",
     divisor=("Tonnes times a factor, over this, are tonnes of the scale's reference.", between(0, None)),
     covered_t="The mass of the species that have a factor on the scale, tonnes.",
     covered_fraction="covered_t as a share of emission_t, 0-1.",
@@ -209,11 +216,13 @@ _TRUTHS = _of_type(
     is_aggregate="True for a group of countries, such as EU28, in a file that also lists single ones.",
     is_voc="False where the US definition of VOC leaves the species out, as it does ethane and acetone.",
     is_attached="True where the system is a source of an inventory, whose NMVOC is one of its flows.",
+    is_isomer="True where SPECIATE lacks the species, and an isomer of its family stands in.",
     is_total="True for TVOC, which includes the material's other rows.",
     is_used="Whether this is the entry that gives the species its factor.",
 )
 _TIMES = _of_type(pl.Datetime, built_at_utc="When the warehouse was published, in UTC.")
-COLUMNS = _TEXT | _WHOLE_NUMBERS | _NUMBERS | _TRUTHS | _TIMES
+_LISTS = _of_type(pl.List(pl.Int32), years="The inventory years that it concerns, if any.")
+COLUMNS = _LISTS | _TEXT | _WHOLE_NUMBERS | _NUMBERS | _TRUTHS | _TIMES
 
 
 def columns(names: str, **described: str | Column) -> tuple[Column, ...]:

@@ -112,7 +112,7 @@ ASSIGNMENTS = Table(
     "One row per rule that gives sources a profile. Rules with the same conditions form a weighted mix.",
     columns(
         "assignment_id scheme? sector? source? activity? country? first_year? last_year? profile_id? weight_fraction "
-        "assignment reason layer source_file location",
+        "assignment reason fallback_for? layer source_file location",
         sector="The sector that the rule applies to, with those under it. Empty for any.",
         source="The source that the rule applies to. Empty for any.",
         activity="The activity that the rule applies to. Empty for any.",

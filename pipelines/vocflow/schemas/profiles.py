@@ -99,10 +99,11 @@ RECIPE_PARTS = Table(
     "One row per derived profile, species, and route by which its recipe gives it mass.",
     columns(
         "profile_id name species_id route? ingredient_fraction from_profile_id? from_fraction adjustment mass_fraction "
-        "reason table_name? source_file location",
+        "reason table_name? row? source_file location",
         name="What the profile is of.",
         mass_fraction="ingredient_fraction * from_fraction * adjustment, 0-1.",
         table_name="The report's table that lists the ingredients, if the recipe does not.",
+        row="The ingredient's row in that table.",
     ),
     references={"species_id": "species"},
 )

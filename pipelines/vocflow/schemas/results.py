@@ -102,7 +102,7 @@ SETTINGS = Table(
 QUALITY_FLAGS = Table(
     "quality_flags",
     "One row per finding of the build's checks.",
-    columns("severity code table_name subject message source_file? location?"),
+    columns("severity code table_name subject message source_file? location? years"),
 )
 
 INPUT_FILES = Table(

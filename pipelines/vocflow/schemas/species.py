@@ -86,6 +86,16 @@ SPECIATE_SPECIES = Table(
     key=("speciate_id",),
 )
 
+MECHANISM_SPECIES = Table(
+    "mechanism_species",
+    "One row per chemical mechanism, SPECIATE species and model species. Empty without EPA's mapping files.",
+    columns(
+        "mechanism speciate_id model_species moles molar_mass_g_mol mass_fraction source_file location",
+        molar_mass_g_mol="Molar mass of the model species, g/mol.",
+        mass_fraction="The share of the SPECIATE species' mass that goes to the model species, 0-1.",
+    ),
+)
+
 FORMULAS = Table(
     "formulas",
     "One row per formula that a report prints. Only a parsed one can reach a species.",

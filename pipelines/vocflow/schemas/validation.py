@@ -1,6 +1,7 @@
 """A table's Pandera schema, and its failures as flags."""
 
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from typing import Any
 
 import pandera.polars as pa
@@ -70,7 +71,14 @@ def _flags(table: Table, frame: pl.DataFrame, error: SchemaError) -> list[Flag]:
 
 
 def _rule_flags(rule: Rule, failing: pl.DataFrame) -> list[Flag]:
-    return [_flag(rule.code, *rule.describe(rows), rows.row(0, named=True)) for rows in failing.partition_by(rule.per)]
+    return [
+        replace(_flag(rule.code, *rule.describe(rows), rows.row(0, named=True)), years=_years(rows))
+        for rows in failing.partition_by(rule.per)
+    ]
+
+
+def _years(rows: pl.DataFrame) -> tuple[int, ...]:
+    return tuple(sorted(set(rows["year"]) - {None})) if "year" in rows.columns else ()
 
 
 def _flag(code: Code, subject: str, message: str, row: dict[str, Any]) -> Flag:

@@ -4,15 +4,16 @@ import difflib
 import graphlib
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import partial
+from functools import lru_cache, partial
 
 import polars as pl
 
 from vocflow.errors import InputError
-from vocflow.files.hashing import file_hash
+from vocflow.files.hashing import digest, file_hash
 from vocflow.project import Project
 from vocflow.schemas.results import INPUT_FILES, MODEL_TABLES, QUALITY_FLAGS, WAREHOUSE_INFO
 from vocflow.schemas.table import Table
+from vocflow.settings import SETTINGS_FILE
 from vocflow.steps import watching
 from vocflow.steps.balances import balance_steps
 from vocflow.steps.freshness import watched_files
@@ -20,13 +21,30 @@ from vocflow.steps.inventories import inventory_steps
 from vocflow.steps.recipes import recipe_steps
 from vocflow.steps.reference import reference_steps
 from vocflow.steps.reports import gather, load_sources, report_steps, table_steps
-from vocflow.steps.speciate import speciate_step
+from vocflow.steps.speciate import speciate_steps
 from vocflow.steps.speciation import speciation_steps
-from vocflow.steps.step import Build, Result, Step
+from vocflow.steps.step import Build, Result, Step, depends_on
 from vocflow.warehouse.models import Model, load_model
 
-WAREHOUSE = "warehouse"
-_RESERVED = (WAREHOUSE, WAREHOUSE_INFO.name, INPUT_FILES.name, QUALITY_FLAGS.name)
+WAREHOUSE, REPORT = "warehouse", "report"
+_RESERVED = (WAREHOUSE, REPORT, WAREHOUSE_INFO.name, INPUT_FILES.name, QUALITY_FLAGS.name)
+
+
+def current_plan(project: Project) -> dict[str, Step]:
+    """The plan, made again only when a declaration has changed. Callers must not alter it."""
+    return _plan_of(project, declarations_hash(project))
+
+
+@lru_cache(maxsize=4)
+def _plan_of(project: Project, _: str) -> dict[str, Step]:
+    return plan_steps(project)
+
+
+def declarations_hash(project: Project) -> str:
+    """Of what the Dagster definitions are made from: the declarations, the settings, and which reports there are."""
+    paths = [path for kind in ("sources", "recipes", "models") for path in project.files(f"assets/{kind}")]
+    paths += [path] if (path := project.root / SETTINGS_FILE).is_file() else []
+    return digest(*(f"{path} {file_hash(path)}" for path in paths), *map(str, project.files("raw/reports")))
 
 
 def plan_steps(project: Project) -> dict[str, Step]:
@@ -37,7 +55,7 @@ def plan_steps(project: Project) -> dict[str, Step]:
     fixed = (
         *report_steps(specs),
         *reference_steps(),
-        speciate_step(),
+        *speciate_steps(),
         *from_specs,
         *inventory_steps(),
         *balance_steps(),
@@ -52,7 +70,7 @@ def plan_steps(project: Project) -> dict[str, Step]:
 
     watches = (*dict.fromkeys(watch for step in steps.values() for watch in step.watches), watching.MODELS)
     steps[INPUT_FILES.name] = Step(INPUT_FILES, "published", _input_files, watches=watches)
-    checked = tuple(name for name in steps if not _depends_on(name, QUALITY_FLAGS.name, steps))
+    checked = tuple(name for name in steps if not depends_on(steps, name, QUALITY_FLAGS.name))
     steps[QUALITY_FLAGS.name] = Step(QUALITY_FLAGS, "published", partial(gather, "flags", checked), checked)
     for step in steps.values():
         if isinstance(step.make, Model):
@@ -63,10 +81,14 @@ def plan_steps(project: Project) -> dict[str, Step]:
     return _in_order(steps)
 
 
-def _input_files(build: Build) -> Result:
+def input_hashes(build: Build) -> dict[str, str]:
+    """The SHA-256 of every file that the build reads, by its label."""
     paths = watched_files(build.steps[INPUT_FILES.name], build)
-    rows = sorted({(build.project.label(path), file_hash(path)) for path in paths})
-    return Result(pl.DataFrame(rows, schema=INPUT_FILES.dtypes, orient="row"))
+    return dict(sorted((build.project.label(path), file_hash(path)) for path in paths))
+
+
+def _input_files(build: Build) -> Result:
+    return Result(pl.DataFrame(list(input_hashes(build).items()), schema=INPUT_FILES.dtypes, orient="row"))
 
 
 def _model_steps(project: Project) -> Iterator[tuple[str, Step]]:
@@ -74,14 +96,6 @@ def _model_steps(project: Project) -> Iterator[tuple[str, Step]]:
         model = load_model(path, project.label(path))
         table = MODEL_TABLES.get(model.name) or Table(model.name, model.description, ())
         yield model.label, Step(replace(table, by_year=model.by_year), "modelled", model, model.inputs)
-
-
-def _depends_on(name: str, other: str, steps: dict[str, Step]) -> bool:
-    reached, frontier = set(), {name}
-    while frontier:
-        reached |= frontier
-        frontier = {source for name in frontier if name in steps for source in steps[name].inputs} - reached
-    return other in reached
 
 
 def _check_inputs(model: Model, steps: dict[str, Step]) -> None:

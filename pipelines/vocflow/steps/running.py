@@ -9,10 +9,11 @@ import polars as pl
 from vocflow.errors import InputError
 from vocflow.files.hashing import digest
 from vocflow.flags import Code, Flag, Severity
+from vocflow.schemas.inventories import INVENTORY
 from vocflow.schemas.results import QUALITY_FLAGS
 from vocflow.schemas.validation import validate
 from vocflow.steps.freshness import InputStamps, is_current
-from vocflow.steps.step import Build, Result, Step
+from vocflow.steps.step import Build, Result, Step, depends_on
 from vocflow.warehouse.models import Model, write_model
 from vocflow.warehouse.sql import identifier
 from vocflow.warehouse.staging import WHOLE, Receipt, Stamp
@@ -20,6 +21,7 @@ from vocflow.warehouse.staging import WHOLE, Receipt, Stamp
 # Pandera holds what it checks in memory, so a large table is checked a few years at a time.
 _ROWS_PER_CHECK = 2_000_000
 _ROWS_OF_A_VIEW = 50_000
+_ROWS_PREVIEWED = 3
 
 
 @dataclass(frozen=True)
@@ -64,9 +66,8 @@ def run_step(step: Step, build: Build) -> Outcome:
         empty = {year: "" for year in inputs.years or () if year not in kept}
         contents, flags = empty | _stage_frame(step, result, build), list(result.flags)
 
-    is_sampled = step.view and inputs.years
-    rows, failures = _check(step, replace(build, years=(inputs.years or [])[-1:] if is_sampled else None))
-    outcome = Outcome(step, None if is_sampled else rows, list(dict.fromkeys(flags + failures)))
+    rows, failures = _check(step, build)
+    outcome = Outcome(step, rows, list(dict.fromkeys(flags + failures)))
     flags_hash = staged.write_extra("flags", _flag_frame(outcome))
     if not outcome.errors:
         # Flags cover all years, so they are kept out of the hash of any one year.
@@ -88,9 +89,9 @@ def stage(build: Build, *tables: str) -> None:
 
 def _as_staged(step: Step, build: Build) -> Outcome:
     staged = build.staged(step.name)
-    found = staged.read_extra("flags").select("code", "subject", "message", "source_file", "location").iter_rows()
+    found = staged.read_extra("flags").drop("severity", "table_name").iter_rows()
     receipt = staged.receipt()
-    flags = [Flag(Code[code.upper()], *rest) for code, *rest in found]
+    flags = [Flag(Code[code.upper()], *texts, years=tuple(years)) for code, *texts, years in found]  # type: ignore[misc]
     return Outcome(step, receipt.rows if receipt else None, flags, is_reused=True)
 
 
@@ -121,31 +122,40 @@ def _stage_model(model: Model, build: Build) -> list[str]:
     return partitions
 
 
-def _check(step: Step, build: Build) -> tuple[int, list[Flag]]:
+def _check(step: Step, build: Build) -> tuple[int | None, list[Flag]]:
+    """The number of rows and the failures. The first rows are kept, for the UI to show."""
+    is_sampled = bool(step.view and depends_on(build.steps, step.name, INVENTORY.name))
+    last_year = sorted(build.staged(INVENTORY.name).manifest() or ())[-1:] if is_sampled else None
+    build = replace(build, years=last_year)
     referenced = {column: build.read(parent)[column] for column, parent in step.table.references.items()}
-    if not isinstance(step.make, Model):
-        frame = build.read(step.name)
-        return frame.height, validate(step.table, frame, referenced)
     rows, flags = 0, []
     try:
-        for frame in _batches(step, build):
+        for frame in _batches(step, build, is_sampled=is_sampled):
+            if not rows:
+                build.staged(step.name).write_extra("preview", _as_text(frame.head(_ROWS_PREVIEWED)))
             rows += frame.height
-            flags += validate(step.table, frame, referenced)
+            flags += validate(step.table, frame, referenced) if step.table.columns else []
     except duckdb.Error as error:
-        raise step.make.error(error) from None
-    return rows, [flag if flag.source_file else replace(flag, source_file=step.make.label) for flag in flags]
+        raise (step.make.error(error) if isinstance(step.make, Model) else error) from None
+    label = step.make.label if isinstance(step.make, Model) else None
+    return None if is_sampled else rows, [replace(flag, source_file=flag.source_file or label) for flag in flags]
 
 
-def _batches(step: Step, build: Build) -> Iterator[pl.DataFrame]:
+def _as_text(frame: pl.DataFrame) -> pl.DataFrame:
+    cells = [[None if cell is None else str(cell)[:80] for cell in row] for row in frame.iter_rows()]
+    return pl.DataFrame(cells, schema=dict.fromkeys(frame.columns, pl.String), orient="row")
+
+
+def _batches(step: Step, build: Build, *, is_sampled: bool) -> Iterator[pl.DataFrame]:
+    if not isinstance(step.make, Model):
+        yield build.read(step.name)
+        return
     with build.connect([step.name]) as connection:
         table = connection.table(step.name)
-        if step.view and step.table.by_year:
+        if is_sampled:
             # A view has no rows of its own. Its inputs are checked whole, and mass_balance adds up all that it gives.
-            table = table.limit(_ROWS_OF_A_VIEW)
-        if not step.table.columns:
-            # A project's own model has no schema. Computing every column shows that it can be queried.
-            yield pl.DataFrame(table.select("hash(*columns(*))"))
-        elif step.view or not step.table.by_year:
+            yield pl.DataFrame(table.limit(_ROWS_OF_A_VIEW))
+        elif not step.table.by_year:
             yield pl.DataFrame(table)
         else:
             batches = connection.sql(
@@ -166,6 +176,7 @@ def _flag_frame(outcome: Outcome) -> pl.DataFrame:
             flag.message,
             flag.source_file,
             flag.location,
+            list(flag.years),
         )
         for flag in outcome.flags
     ]

@@ -1,11 +1,14 @@
-"""The step that loads the SPECIATE library, if the build has one."""
+"""Steps that load the SPECIATE library, if the build has one."""
+
+from collections.abc import Iterator
 
 import polars as pl
 
 from vocflow.schemas.profiles import PROFILE_CELLS, PROFILES
-from vocflow.schemas.species import REGISTRY, SPECIATE_SPECIES
+from vocflow.schemas.species import MECHANISM_SPECIES, REGISTRY, SPECIATE_SPECIES
 from vocflow.speciate.files import speciate_folder
 from vocflow.speciate.library import read_library
+from vocflow.speciate.mechanisms import read_mechanisms
 from vocflow.speciate.species import join_registry
 from vocflow.steps import watching
 from vocflow.steps.step import Build, Result, Step
@@ -18,8 +21,13 @@ _CELL = {
 }
 
 
-def speciate_step() -> Step:
-    return Step(SPECIATE_SPECIES, "extracted", _load, ("registry", "species_names"), watches=(watching.speciate,))
+def speciate_steps() -> Iterator[Step]:
+    yield Step(SPECIATE_SPECIES, "extracted", _load, ("registry", "species_names"), watches=(watching.speciate,))
+    yield Step(MECHANISM_SPECIES, "extracted", _mechanisms, watches=(watching.speciate,))
+
+
+def _mechanisms(build: Build) -> Result:
+    return Result(read_mechanisms(speciate_folder(build.project, build.speciate), build.settings))
 
 
 def from_speciate(build: Build, part: str) -> pl.DataFrame:

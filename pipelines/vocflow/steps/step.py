@@ -56,6 +56,14 @@ class Step:
         return self.make if isinstance(self.make, Model) and self.make.is_view else None
 
 
+def depends_on(steps: Mapping[str, Step], name: str, other: str) -> bool:
+    reached, frontier = set(), {name}
+    while frontier:
+        reached |= frontier
+        frontier = {source for name in frontier if name in steps for source in steps[name].inputs} - reached
+    return other in reached
+
+
 @dataclass(frozen=True)
 class Build:
     project: Project

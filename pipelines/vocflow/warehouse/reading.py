@@ -10,13 +10,20 @@ from vocflow.warehouse.sql import literal
 WAREHOUSE_FORMAT = 1
 
 
-def open_warehouse(path: Path) -> duckdb.DuckDBPyConnection:
-    """A connection that can change nothing, and reach no file but the warehouse."""
+def open_warehouse(path: Path, *, earlier: Path | None = None, writes: Path | None = None) -> duckdb.DuckDBPyConnection:
+    """A connection that can change nothing, and reach no file but the warehouse.
+
+    `earlier` is another release, attached under that name. `writes` is one file that COPY may write.
+    """
     if not path.is_file():
         raise InputError(path, "there is no warehouse yet. Run `vocflow build`, or point --project at its folder.")
     # Attached to a database of its own, or DuckDB would reuse a replaced file that this process still has open.
     connection = duckdb.connect()
     try:
+        if earlier:
+            connection.execute(f"attach {literal(earlier)} as earlier (type duckdb, read_only)")
+        if writes:
+            connection.execute(f"set allowed_paths = [{literal(writes)}]")
         connection.execute(
             f"attach {literal(path)} as warehouse (type duckdb, read_only); use warehouse; "
             "set enable_external_access = false"

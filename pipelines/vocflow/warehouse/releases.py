@@ -14,9 +14,11 @@ from datetime import UTC, datetime
 from pathlib import Path
 from typing import Any
 
+import duckdb
+
 from vocflow.errors import InputError
 from vocflow.project import Project
-from vocflow.warehouse.reading import WAREHOUSE_FORMAT
+from vocflow.warehouse.reading import WAREHOUSE_FORMAT, open_warehouse
 
 _UNFINISHED = ".unfinished"
 
@@ -40,6 +42,11 @@ class Release:
         now = datetime.now(UTC).replace(tzinfo=None)
         name = f"{now:%Y%m%d-%H%M%S}-{key[:6]}"
         return cls(name, now.isoformat(), key, inputs, settings, version("vocflow"), WAREHOUSE_FORMAT)
+
+    def changed_since(self, other: "Release") -> list[str]:
+        """The input files that differ, those in raw/ first."""
+        names = {name for name, _ in self.inputs.items() ^ other.inputs.items()}
+        return sorted(names, key=lambda name: (name.startswith("assets/"), name))
 
 
 class Releases:
@@ -135,6 +142,15 @@ class Releases:
                 shutil.rmtree(path)
             else:
                 path.unlink()
+
+
+def connect(project: str | Path = ".", release: str | None = None) -> duckdb.DuckDBPyConnection:
+    """A read-only connection to a project's published warehouse, to one of its releases, or to a warehouse file.
+
+    It never blocks a build, and keeps showing what it opened. Raises InputError if there is nothing to open.
+    """
+    path = Path(project)
+    return open_warehouse(path if path.is_file() and not release else warehouse_path(Project.at(path), release))
 
 
 def warehouse_path(project: Project, release: str | None) -> Path:

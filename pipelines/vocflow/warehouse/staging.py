@@ -5,6 +5,7 @@ So whatever a build leaves behind, the manifest never lists anything half-writte
 """
 
 import glob
+import io
 import json
 import shutil
 from collections.abc import Collection, Iterable, Mapping
@@ -116,6 +117,7 @@ class StagedTable:
 
 
 def _write_parquet(frame: pl.DataFrame, path: Path) -> str:
-    with path.open("wb") as file:
-        frame.rechunk().write_parquet(file)
-    return digest(path.read_bytes())
+    content = io.BytesIO()
+    frame.rechunk().write_parquet(content)
+    path.write_bytes(content.getbuffer())
+    return digest(content.getvalue())

@@ -1,0 +1,1 @@
+"""Questions put to a published warehouse. Nothing here imports dagster, pandera or pandas."""

@@ -1,0 +1,139 @@
+"""How one row of the speciated inventory came to be."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+import duckdb
+
+from vocflow.chemistry.names import name_key
+from vocflow.warehouse.catalogue import Row, fetch
+
+
+@dataclass(frozen=True)
+class Link:
+    step: str
+    text: str
+    factor: float | None = None
+    """The factors of the steps up to `emission` multiply to the row's mass."""
+    source_file: str | None = None
+    location: str | None = None
+    quoted: str | None = None
+    """Text that stands at that place."""
+    depth: int = 0
+
+
+class Tracer:
+    def __init__(self, connection: duckdb.DuckDBPyConnection) -> None:
+        self._connection = connection
+
+    def chain(self, row: Row) -> list[Link]:
+        """For a row of traced_inventory."""
+        return [
+            self._inventory(row),
+            self._assignment(row),
+            *self._profile(row),
+            Link("emission", f"{row['emission_t']:,.6g} t"),
+            *self._pocp(row),
+            self._carbon(row),
+        ]
+
+    def _rows(self, sql: str, *parameters: object) -> list[Row]:
+        return fetch(self._connection, sql, *parameters)
+
+    def _inventory(self, row: Row) -> Link:
+        where = row["dataset"], row["year"], row["input_row"]
+        (cell,) = self._rows("from inventory where dataset = ? and year = ? and input_row = ?", *where)
+        return _cited("inventory", f"{row['inventory_t']:,.10g} t", cell, "printed", row["inventory_t"])
+
+    def _assignment(self, row: Row) -> Link:
+        rules = self._rows("from assignments where assignment_id = ?", row["assignment_id"])
+        if not rules:
+            return Link("assignment", "no rule fits this source, so it stays unspeciated", row["weight_fraction"])
+        text = f"{row['weight_fraction']:.6g} of it to {row['profile_id'] or 'no profile'} ({row['assignment']})"
+        if rules[0]["fallback_for"]:
+            text += f", because {rules[0]['fallback_for']} is not loaded"
+        return _cited(
+            "assignment",
+            text,
+            rules[0],
+            "fallback_for" if rules[0]["fallback_for"] else "reason",
+            row["weight_fraction"],
+        )
+
+    def _profile(self, row: Row) -> Iterator[Link]:
+        if row["profile_id"] is None:
+            return
+        sql = "from profiles left join (select report, citation from reports) using (report) where profile_id = ?"
+        (profile,) = self._rows(sql, row["profile_id"])
+        origin = profile["citation"] or {"speciate": "US EPA SPECIATE"}.get(profile["report"], profile["source_file"])
+        share, total = row["reported_pct"], row["normalised_from_pct"]
+        yield Link("profile", f"{share:.6g} % of {profile['name']}; {origin}", share / 100)
+        yield from self._origins(row["profile_id"], row["species_id"], 1)
+        without = "" if abs(total - profile["reported_total_pct"]) < 1e-6 else " without methane"
+        yield Link("normalisation", f"the profile sums to {total:.6g} %{without}, and is scaled to 100", 100 / total)
+
+    def _origins(self, profile_id: str, species_id: str, depth: int) -> Iterator[Link]:
+        where = "where profile_id = ? and species_id = ?"
+        for cell in self._rows(f"from profile_cells {where} order by line", profile_id, species_id):
+            share = "below a limit" if cell["reported_pct"] is None else f"{cell['reported_pct']:g} %"
+            yield replace(_cited("cell", f"{cell['printed_name']}, {share}", cell, "printed"), depth=depth)
+            yield from self._corrections(cell, depth)
+        for part in self._rows(f"from recipe_parts {where} order by route", profile_id, species_id):
+            text = f"{part['ingredient_fraction']:.6g} of the recipe" + (
+                f" as {part['route']}" if part["route"] else ""
+            )
+            if part["from_profile_id"]:
+                text += f", times {part['from_fraction']:.6g} of that profile"
+            if part["adjustment"] != 1:
+                text += f", times {part['adjustment']:.6g} for pins and headspace"
+            yield replace(_cited("recipe", text, part, "reason"), depth=depth)
+            yield from self._listed(part, depth + 1)
+            if part["from_profile_id"]:
+                yield from self._origins(part["from_profile_id"], species_id, depth + 1)
+
+    def _listed(self, part: Row, depth: int) -> Iterator[Link]:
+        """The cell of a report's table that gives a recipe this ingredient."""
+        sql = 'from report_cells where table_name = ? and "row" = ? and value is not null'
+        for cell in self._rows(sql, part["table_name"], part["row"]):
+            yield replace(_cited("cell", f"{cell['value']:g} in {cell['table_name']}", cell, "printed"), depth=depth)
+            yield from self._corrections(cell, depth)
+
+    def _corrections(self, cell: Row, depth: int) -> Iterator[Link]:
+        """Those of the cell, of the name at the start of its line, and of its line as a whole."""
+        line = re.sub(r", column \d+$", "", cell["location"])
+        places = [cell["location"], line, f"{line}, column 1"]
+        sql = "from corrections where source_file = ? and list_contains(?, location) order by location, found"
+        repairs = self._rows(sql, cell["source_file"], places)
+        # A line that holds many rows has a repair for each.
+        own = [one for one in repairs if name_key(cell.get("printed_name") or cell["text"]) in name_key(one["used"])]
+        for repair in own if own and len(repairs) > len(places) else repairs:
+            text = f"read as {repair['used'] or 'nothing'}. {repair['reason']}"
+            yield replace(_cited("correction", text, repair, "found"), depth=depth)
+
+    def _pocp(self, row: Row) -> Iterator[Link]:
+        basis = row["pocp_basis"]
+        text = f"{row['pocp']:g} ({basis}), which gives {row['ethylene_eq_t']:,.6g} t of ethylene equivalent"
+        yield Link("POCP", text, row["pocp"] / 100)
+        if basis == "surrogate":
+            (surrogate,) = self._rows("from surrogate_pocps where species_id = ?", row["species_id"])
+            yield Link("surrogate", f"the median of {surrogate['relatives']}", depth=1)
+            return
+        sql = "from factor_cells where scale = 'naei_2000' and is_used and species_id = ?"
+        for cell in self._rows(sql, "unspeciated" if basis == "default" else row["species_id"]):
+            yield replace(_cited("cell", f"{cell['printed_name']}, {cell['value']:g}", cell, "printed"), depth=1)
+            yield from self._corrections(cell, 1)
+
+    def _carbon(self, row: Row) -> Link:
+        (species,) = self._rows("from species where species_id = ?", row["species_id"])
+        gives = f"{row['carbon_fraction']:.4f}, which gives {row['carbon_t']:,.6g} t of carbon"
+        if species["formula"] is None:
+            return Link("carbon", f"with no formula, the default of {gives}", row["carbon_fraction"])
+        text = f"{species['formula']} ({row['carbon_basis']}) has {gives}"
+        if species["kind"] == "unresolved":
+            return Link("carbon", f"{text}. {species['note']}", row["carbon_fraction"])
+        return _cited("carbon", text, species, "formula", row["carbon_fraction"])
+
+
+def _cited(step: str, text: str, row: Row, quoted: str, factor: float | None = None) -> Link:
+    return Link(step, text, factor, row["source_file"], row["location"], row[quoted])

@@ -1,0 +1,88 @@
+"""The commands that answer questions about a published warehouse."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from vocflow.cli.options import Country, Dataset, Format, ProjectFolder, ReleaseId, Year
+from vocflow.cli.output import OutputFormat
+from vocflow.project import Project
+from vocflow.warehouse.releases import connect
+
+app = typer.Typer()
+
+
+@app.command()
+def explain(
+    year: Annotated[int, typer.Option()],
+    species: Annotated[str, typer.Option(metavar="NAME", help="A name, synonym or CAS number.")],
+    sector: Annotated[str | None, typer.Option(metavar="CODE", help="With those under it.")] = None,
+    source: Annotated[str | None, typer.Option(metavar="TEXT", help="A source's name, or part of it.")] = None,
+    dataset: Dataset = None,
+    country: Country = None,
+    limit: Annotated[int | None, typer.Option(min=1, help="Rows to trace. Default: 3 in a table, else all.")] = None,
+    output_format: Format = OutputFormat.TABLE,
+    release: ReleaseId = None,
+    project: ProjectFolder = Path(),
+) -> None:
+    """Show how a figure came to be, back to the cells of its sources."""
+    from vocflow.analysis.series import choose_series
+    from vocflow.cli.explain import run
+
+    with connect(project, release) as connection:
+        run(
+            connection, choose_series(connection, dataset, country, year), species, sector, source, limit, output_format
+        )
+
+
+@app.command()
+def uncertainty(
+    year: Year = None,
+    dataset: Dataset = None,
+    country: Country = None,
+    draws: Annotated[int, typer.Option(min=100, max=10_000)] = 1000,
+    seed: Annotated[int, typer.Option(min=0)] = 0,
+    rank: Annotated[
+        str | None, typer.Option(metavar="TARGET", help="Rank the sources for ozone, carbon or a species.")
+    ] = None,
+    output_format: Format = OutputFormat.TABLE,
+    release: ReleaseId = None,
+    project: ProjectFolder = Path(),
+) -> None:
+    """Give 95 % intervals for a national total, and the sources whose better profile would narrow them."""
+    from vocflow.analysis.series import choose_series
+    from vocflow.analysis.uncertainty import Simulation
+    from vocflow.cli.uncertainty import run
+    from vocflow.settings import load_settings
+
+    spreads = load_settings(Project.at(project)).uncertainty
+    with connect(project, release) as connection:
+        series = choose_series(connection, dataset, country, year)
+        run(connection, series, Simulation(connection, series, spreads, draws, seed), rank, output_format)
+
+
+@app.command()
+def report(
+    out: Annotated[Path | None, typer.Option(metavar="FILE", help="Default: warehouse/report.html.")] = None,
+    year: Year = None,
+    dataset: Dataset = None,
+    country: Country = None,
+    release: ReleaseId = None,
+    project: ProjectFolder = Path(),
+) -> None:
+    """Write the report, as one HTML file that works offline."""
+    from vocflow.report.page import write_report
+
+    folder = Project.at(project)
+    write_report(folder, out or folder.report, release, dataset, country, year)
+    print(f"Wrote {out or folder.report}")
+
+
+@app.command()
+def dictionary(release: ReleaseId = None, project: ProjectFolder = Path()) -> None:
+    """Print every table and column with its meaning, as Markdown."""
+    from vocflow.analysis.dictionary import as_markdown
+
+    with connect(project, release) as connection:
+        print(as_markdown(connection))

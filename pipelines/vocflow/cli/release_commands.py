@@ -1,0 +1,80 @@
+"""`vocflow releases` and `vocflow diff`."""
+
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from vocflow.cli.options import Format, ProjectFolder
+from vocflow.cli.output import OutputFormat
+from vocflow.project import Project
+
+app = typer.Typer()
+_releases = typer.Typer(invoke_without_command=True)
+app.add_typer(_releases, name="releases")
+_OwnProject = Annotated[Path | None, typer.Option("--project", metavar="DIR", help="The project folder.")]
+
+
+class Level(StrEnum):
+    YEAR = "year"
+    SECTOR = "sector"
+    SPECIES = "species"
+
+
+@_releases.callback()
+def releases(
+    context: typer.Context, output_format: Format = OutputFormat.TABLE, project: ProjectFolder = Path()
+) -> None:
+    """List the releases, restore one, or remove old ones."""
+    context.obj = project
+    if context.invoked_subcommand is None:
+        list_releases(context, output_format)
+
+
+@_releases.command("list")
+def list_releases(
+    context: typer.Context, output_format: Format = OutputFormat.TABLE, project: _OwnProject = None
+) -> None:
+    """List the releases, oldest first."""
+    from vocflow.cli.releases import show
+
+    show(Project.at(project or context.obj), output_format)
+
+
+@_releases.command()
+def restore(
+    context: typer.Context,
+    release: Annotated[str, typer.Argument(metavar="ID", help="Its id, or the start or end of it.")],
+    project: _OwnProject = None,
+) -> None:
+    """Make a release the published warehouse again."""
+    from vocflow.cli.releases import restore
+
+    restore(Project.at(project or context.obj), release)
+
+
+@_releases.command()
+def prune(
+    context: typer.Context,
+    keep: Annotated[int, typer.Option(min=1, help="How many of the newest to keep.")],
+    project: _OwnProject = None,
+) -> None:
+    """Remove older releases. The published one is always kept."""
+    from vocflow.cli.releases import prune
+
+    prune(Project.at(project or context.obj), keep)
+
+
+@app.command()
+def diff(
+    old: Annotated[str | None, typer.Argument(help="A release. Default: the one before NEW.")] = None,
+    new: Annotated[str | None, typer.Argument(help="A release. Default: the published one.")] = None,
+    by: Annotated[list[Level] | None, typer.Option(help="Repeat for more. Default: all three.")] = None,
+    output_format: Format = OutputFormat.TABLE,
+    project: ProjectFolder = Path(),
+) -> None:
+    """Show the recalculation between two releases, and what it came from."""
+    from vocflow.cli.releases import compare
+
+    compare(Project.at(project), old, new, by or [], output_format)

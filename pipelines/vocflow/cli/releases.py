@@ -1,0 +1,66 @@
+"""Listing, restoring, pruning and comparing releases."""
+
+from collections.abc import Sequence
+
+from vocflow.cli.output import OutputFormat, write_result, write_rows
+from vocflow.cli.tables import printable
+from vocflow.errors import InputError
+from vocflow.project import Project
+from vocflow.warehouse.differences import LEVELS, differences, open_pair
+from vocflow.warehouse.reading import open_warehouse
+from vocflow.warehouse.releases import Releases
+
+_LARGEST_SHOWN = 15
+
+
+def show(project: Project, output_format: OutputFormat) -> None:
+    releases = Releases(project)
+    current, found = releases.current(), releases.all()
+    names = ["id", "is_published", "built_at_utc", "vocflow_version", "format_version", "changed_inputs"]
+    is_table = output_format is OutputFormat.TABLE
+    rows = []
+    for before, one in zip([None, *found], found, strict=False):
+        changed = one.changed_since(before) if before else []
+        listed = ", ".join(changed[:3]) + (f" and {len(changed) - 3} more" if len(changed) > 3 else "")
+        row = one.id, one == current, one.built_at_utc[:19], one.vocflow_version, one.format_version, listed
+        rows.append(row if is_table else (*row, one.inputs, one.settings))
+    write_rows(names if is_table else [*names, "inputs", "settings"], iter(rows), output_format)
+
+
+def restore(project: Project, name: str) -> None:
+    releases = Releases(project)
+    with releases.lock():
+        release = releases.find(name)
+        open_warehouse(releases.path(release)).close()
+        releases.make_current(release)
+    print(f"Published {release.id} as {project.warehouse}. The next build replaces it.")
+
+
+def prune(project: Project, keep: int) -> None:
+    releases = Releases(project)
+    with releases.lock():
+        print(f"Removed {len(releases.prune(keep))} releases. {len(releases.all())} are left.")
+
+
+def compare(
+    project: Project, old_name: str | None, new_name: str | None, levels: Sequence[str], output_format: OutputFormat
+) -> None:
+    releases = Releases(project)
+    new = releases.find(new_name) if new_name else releases.current() or next(reversed(releases.all()), None)
+    old = releases.find(old_name) if old_name else new and releases.before(new)
+    if not (old and new) or old == new:
+        raise InputError("diff", "it needs two releases. `vocflow releases` lists them.")
+    with open_pair(releases.path(old), releases.path(new)) as pair:
+        if levels or output_format is not OutputFormat.TABLE:
+            write_result(differences(pair, levels or LEVELS), output_format, digits=7)
+            return
+        print(printable(f"From {old.id} to {new.id}. Changed: {', '.join(new.changed_since(old)) or 'no input file'}"))
+        if differences(pair, LEVELS).fetchone() is None:
+            print("No total has changed.")
+            return
+        for level in LEVELS:
+            print(f"\nThe largest changes by {level}")
+            result = differences(pair, [level])
+            rows = sorted(result.fetchall(), key=lambda row: -max(map(abs, row[-4:])))[:_LARGEST_SHOWN]
+            write_rows([column[0] for column in result.description], iter(rows), output_format, digits=7)
+    print("\n--format csv gives every change.")

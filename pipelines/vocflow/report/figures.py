@@ -1,0 +1,127 @@
+"""The figures of the report, read from the warehouse."""
+
+from typing import Any
+
+import duckdb
+
+from vocflow.analysis.series import IN_DATASET, IN_SERIES, Series
+from vocflow.exports.charts import COLOURS, Chart
+from vocflow.warehouse.catalogue import Row, fetch
+from vocflow.warehouse.differences import differences
+
+_TOP_SPECIES = 12
+_LISTED = 8
+_FLAGS_SHOWN = 100
+_UP_TO_YEAR = f"{IN_DATASET} and year <= $3"
+_SECTOR = (
+    "coalesce(gnfr, (select any_value(name) from sectors where scheme = 'SNAP' and sector = own.sector[:2]), sector)"
+)
+_GNFR_NAMES = "coalesce((select any_value(name) from sectors where scheme = 'GNFR' and sector = code), code)"
+
+
+def read_figures(connection: duckdb.DuckDBPyConnection, series: Series) -> dict[str, Any]:
+    def rows(sql: str) -> list[Row]:
+        return fetch(connection, sql, *series)
+
+    years = fetch(
+        connection,
+        f"""select year, sum(emission_t) as emission_t, sum(ethylene_eq_t) as ethylene_eq_t, sum(carbon_t) as carbon_t
+        from species_totals where {_UP_TO_YEAR} group by year order by year""",
+        *series,
+    )
+    species = rows(f"from species_totals where {IN_SERIES}")
+    return {
+        "first": years[0],
+        "last": years[-1],
+        "top_by_mass": sorted(species, key=lambda row: -row["emission_t"])[:_TOP_SPECIES],
+        "top_by_ozone": sorted(species, key=lambda row: -row["ethylene_eq_t"])[:_TOP_SPECIES],
+        "assignments": {row["assignment"]: row for row in rows(f"from assignment_coverage where {IN_SERIES}")},
+        "bases": {row["pocp_basis"]: row for row in rows(f"from pocp_coverage where {IN_SERIES}")},
+        "unassigned": rows(f"from unassigned_sources where {IN_SERIES} order by mass_rank limit {_LISTED}"),
+        "carbon": rows(
+            f"""select sum(indirect_co2_t) as indirect_co2_t,
+                (select sum(generic_carbon_t) from source_carbon where in_total and {IN_SERIES}) as generic_carbon_t
+            from carbon_inventory where in_total and {IN_SERIES}"""
+        )[0],
+        "balances": rows(f"from carbon_balance where status != 'emissions_only' and {IN_SERIES} order by system"),
+        "trends": {
+            "sector": _trend(
+                rows(
+                    f"""select year, {_GNFR_NAMES} as name, sum(emission_t) as tonnes from (
+                        select year, {_SECTOR} as code, emission_t from inventory as own
+                        where in_total and emission_t is not null and {_UP_TO_YEAR}
+                    ) group by all order by all"""
+                )
+            ),
+            "family": _trend(
+                rows(f"select year, family as name, emission_t as tonnes from family_totals where {_UP_TO_YEAR}")
+            ),
+        },
+        "flags": _flags(connection, series),
+        "corrections": fetch(connection, "from corrections where origin = 'declared' order by source_file, location"),
+        "rule_corrections": fetch(connection, "select count(*) as count from corrections where origin = 'rule'")[0],
+        "reports": fetch(connection, "from reports order by citation"),
+        "uses_speciate": bool(rows(f"from source_profiles where {IN_SERIES} and profile_id like 'speciate:%' limit 1")),
+        "info": fetch(connection, "from warehouse_info")[0],
+    }
+
+
+def read_changes(pair: duckdb.DuckDBPyConnection, series: Series) -> list[Row]:
+    """The years whose totals were recalculated, latest first."""
+    result = differences(pair, ["year"], ("emission_t", "ethylene_eq_t"))
+    names = [column[0] for column in result.description]
+    changes = [dict(zip(names, row, strict=True)) for row in result.fetchall()]
+    own = [row for row in changes if (row["dataset"], row["country"]) == series[:2]]
+    return sorted(own, key=lambda row: (-row["year"], row["measure"]))
+
+
+def _flags(connection: duckdb.DuckDBPyConnection, series: Series) -> list[Row]:
+    """By code, without those of other inventories."""
+    sql = f"""
+        select severity, code, count(*) as count,
+            list({{'where': concat_ws(', ', source_file, location), 'message': message}} order by source_file, subject)
+                [:{_FLAGS_SHOWN}] as found
+        from quality_flags anti join (from inventory where dataset != $1) using (source_file)
+        group by all order by severity desc, count desc, code
+    """
+    return fetch(connection, sql, series.dataset)
+
+
+def _trend(rows: list[Row]) -> dict[str, Any]:
+    """Stacked bars of the largest groups, with the rest as one."""
+    totals: dict[str, float] = {}
+    for row in rows:
+        totals[row["name"]] = totals.get(row["name"], 0) + abs(row["tonnes"])
+    named = [name for name in sorted(totals, key=lambda name: -totals[name]) if totals[name]][: len(COLOURS) - 1]
+    stacked: dict[tuple[int, int], float] = {}
+    for row in rows:
+        key = row["year"], named.index(row["name"]) if row["name"] in named else len(COLOURS) - 1
+        stacked[key] = stacked.get(key, 0) + row["tonnes"] / 1000
+    years = sorted({year for year, _ in stacked})
+    step = next(step for step in (1, 2, 5, 10, 20, 50, 100) if (years[-1] - years[0]) / step <= 7)
+    chart: Chart = {
+        "width": 440,
+        "height": 260,
+        "data": {"values": [{"year": year, "group": group, "kt": kt} for (year, group), kt in sorted(stacked.items())]},
+        "mark": {"type": "bar", "aria": False},
+        "encoding": {
+            "x": {
+                "field": "year",
+                "title": None,
+                "scale": {"domain": list(range(years[0], years[-1] + 1)), "paddingInner": 0.12},
+                "axis": {
+                    "labelAngle": 0,
+                    "values": [year for year in range(years[0], years[-1] + 1) if year % step == 0],
+                },
+            },
+            "y": {"field": "kt", "type": "quantitative", "title": "kilotonnes"},
+            "color": {
+                "field": "group",
+                "scale": {"domain": list(range(len(COLOURS))), "range": COLOURS},
+                "legend": None,
+            },
+            "order": {"field": "group"},
+        },
+    }
+    has_rest = any(group == len(COLOURS) - 1 and kt for (_, group), kt in stacked.items())
+    return {"chart": chart, "legend": [*zip(named, COLOURS, strict=False), *[("all others", COLOURS[-1])] * has_rest]}

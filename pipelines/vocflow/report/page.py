@@ -1,0 +1,85 @@
+"""Writing the report as one page, with no script and nothing to fetch."""
+
+from pathlib import Path
+from typing import Any
+
+import jinja2
+from markupsafe import Markup
+
+from vocflow.analysis.series import Series, choose_series
+from vocflow.analysis.uncertainty import OZONE, Simulation
+from vocflow.exports.charts import as_svg
+from vocflow.files.writing import replacing
+from vocflow.flags import Code
+from vocflow.project import EXAMPLE_INVENTORY, Project
+from vocflow.report.figures import read_changes, read_figures
+from vocflow.settings import load_settings
+from vocflow.warehouse.differences import open_pair
+from vocflow.warehouse.reading import open_warehouse
+from vocflow.warehouse.releases import Release, Releases
+
+_DRAWS = 1000
+
+
+def write_report(
+    project: Project,
+    out: Path,
+    release_id: str | None = None,
+    dataset: str | None = None,
+    country: str | None = None,
+    year: int | None = None,
+) -> None:
+    releases, spreads = Releases(project), load_settings(project).uncertainty
+    release = releases.find(release_id) if release_id else releases.current()
+    with open_warehouse(releases.path(release) if release else project.warehouse) as connection:
+        series = choose_series(connection, dataset, country, year)
+        figures = read_figures(connection, series)
+        simulation = Simulation(connection, series, spreads, _DRAWS, seed=0)
+    page = (
+        _environment()
+        .get_template("report.html")
+        .render(
+            series=series,
+            is_example=series.dataset == EXAMPLE_INVENTORY.stem,
+            intervals=simulation.intervals(),
+            priorities=simulation.priorities(OZONE),
+            spreads=spreads,
+            draws=_DRAWS,
+            since=_since_last_release(releases, release, series),
+            checks={str(code): code.description for code in Code},
+            **figures,
+        )
+    )
+    with replacing(out) as unfinished:
+        unfinished.write_text(page, encoding="utf-8")
+
+
+def _since_last_release(releases: Releases, release: Release | None, series: Series) -> dict[str, Any] | None:
+    before = release and releases.before(release)
+    if not (release and before):
+        return None
+    with open_pair(releases.path(before), releases.path(release)) as pair:
+        return {"release": before, "files": release.changed_since(before), "changes": read_changes(pair, series)}
+
+
+def _environment() -> jinja2.Environment:
+    environment = jinja2.Environment(
+        loader=jinja2.PackageLoader("vocflow.report", "."),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    # The charts hold only numbers, so their markup has no text of the user's in it.
+    environment.filters |= {"kt": _kilotonnes, "pct": _percent, "svg": lambda chart: Markup(as_svg(chart))}
+    return environment
+
+
+def _kilotonnes(tonnes: float, sign: str = "") -> str:
+    value = tonnes / 1000
+    text = f"{value:{sign},.1f}" if abs(value) >= 1 else f"{value:{sign}.2g}"
+    return text.replace("-", "−") if value else "0"
+
+
+def _percent(fraction: float | None, sign: str = "") -> str:
+    return "" if fraction is None else f"{100 * fraction:{sign}.1f}\u00a0%".replace("-", "−")
