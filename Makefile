@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALLED := .venv/.installed
 
-.PHONY: build ui test lint pin
+.PHONY: build ui test test-services lint bench docs pin
 
 build: $(INSTALLED)
 	$(BIN)/vocflow build
@@ -11,7 +11,18 @@ ui: $(INSTALLED)
 	$(BIN)/vocflow ui
 
 test: $(INSTALLED)
-	$(BIN)/pytest --numprocesses auto --dist loadfile
+	$(BIN)/pytest --numprocesses auto --dist loadfile -m "not services"
+
+# These need Chromium, Redis and PostgreSQL, which .ci/run installs.
+test-services: $(INSTALLED)
+	$(BIN)/pip install --quiet --constraint constraints.txt --editable ".[dev,scale-out]"
+	$(BIN)/pytest --numprocesses 2 -m services
+
+bench: $(INSTALLED)
+	$(BIN)/python benchmarks/run.py
+
+docs: build
+	$(BIN)/vocflow dictionary > docs/data-dictionary.md
 
 lint: $(INSTALLED)
 	$(BIN)/ruff check .
@@ -22,7 +33,7 @@ lint: $(INSTALLED)
 pin:
 	rm -rf .venv
 	$(PYTHON) -m venv .venv
-	$(BIN)/pip install --quiet --editable ".[dev]"
+	$(BIN)/pip install --quiet --editable ".[dev,scale-out]"
 	$(BIN)/pip freeze --exclude-editable > constraints.txt
 
 $(INSTALLED): pyproject.toml constraints.txt

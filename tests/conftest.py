@@ -1,4 +1,5 @@
 import pytest
+from filelock import FileLock
 from hypothesis import settings
 
 from tests.support import NAEI_EXPORT, Sandbox, shared
@@ -19,17 +20,32 @@ def cold(tmp_path):
 
 
 @pytest.fixture(scope="session")
-def example(tmp_path_factory):
-    """The example, built. Tests must not change it."""
-    return Sandbox(tmp_path_factory.mktemp("example")).build()
+def once(tmp_path_factory, worker_id):
+    """Builds a project for the whole test run, in whichever worker asks first. Tests must not change it."""
+    top = tmp_path_factory.getbasetemp() if worker_id == "master" else tmp_path_factory.getbasetemp().parent
+
+    def built(name, build):
+        sandbox = Sandbox(top / name)
+        with FileLock(top / f"{name}.lock"):
+            sandbox.root.mkdir(exist_ok=True)
+            return sandbox if sandbox.project.warehouse.is_file() else build(sandbox)
+
+    return built
 
 
 @pytest.fixture(scope="session")
-def from_full_texts(tmp_path_factory):
-    sandbox = Sandbox(tmp_path_factory.mktemp("full_texts"))
-    for report in shared("reports").iterdir():
-        sandbox.write(f"raw/reports/{report.name}", report.read_bytes())
-    return sandbox.build()
+def example(once):
+    return once("example", Sandbox.build)
+
+
+@pytest.fixture(scope="session")
+def from_full_texts(once):
+    def build(sandbox):
+        for report in shared("reports").iterdir():
+            sandbox.write(f"raw/reports/{report.name}", report.read_bytes())
+        return sandbox.build()
+
+    return once("full_texts", build)
 
 
 @pytest.fixture(params=["example", "from_full_texts"])
@@ -39,13 +55,12 @@ def reports(request):
 
 
 @pytest.fixture(scope="session")
-def uk(tmp_path_factory, example):
-    return Sandbox(tmp_path_factory.mktemp("uk")).primed_from(example).build(shared(NAEI_EXPORT))
+def uk(once, example):
+    return once("uk", lambda sandbox: sandbox.primed_from(example).build(shared(NAEI_EXPORT)))
 
 
 @pytest.fixture(scope="session")
-def published(tmp_path_factory, example):
-    """Every real inventory in one warehouse, with SPECIATE. Tests must not change it."""
-    inventories = [path for path in sorted(shared("inventories").iterdir()) if path.stem != "nfr_gnfr_snap"]
-    sandbox = Sandbox(tmp_path_factory.mktemp("published")).primed_from(example)
-    return sandbox.build(*inventories, speciate=shared("speciate"))
+def published(once, example):
+    """Every real inventory in one warehouse, with SPECIATE."""
+    paths = [path for path in sorted(shared("inventories").iterdir()) if path.stem != "nfr_gnfr_snap"]
+    return once("published", lambda sandbox: sandbox.primed_from(example).build(*paths, speciate=shared("speciate")))

@@ -5,6 +5,7 @@ import shutil
 import subprocess
 import sys
 import textwrap
+from collections import Counter
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -27,6 +28,10 @@ def shared(relative):
     if not path.exists():
         (pytest.fail if os.environ.get("CI") else pytest.skip)(f"needs ../shared/{relative}, which is not here")
     return path
+
+
+def _rounded(row):
+    return tuple(f"{cell:.10g}" if isinstance(cell, float) else str(cell) for cell in row)
 
 
 @dataclass
@@ -75,6 +80,12 @@ class Sandbox:
     def value(self, sql, *parameters):
         ((value,),) = self.rows(sql, *parameters)
         return value
+
+    def tables(self):
+        """Every table's and view's rows, to ten digits and in no order, but for the release's own id and time."""
+        names = [name for (name,) in self.rows("show tables") if name != "warehouse_info"]
+        with duckdb.connect(self.project.warehouse, read_only=True) as connection:
+            return {name: Counter(map(_rounded, connection.table(name).fetchall())) for name in names}
 
     def run(self, *arguments, **options):
         """The real command line, in this folder."""

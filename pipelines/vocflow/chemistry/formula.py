@@ -6,6 +6,8 @@ from functools import cache
 import periodictable
 
 _PLAIN_FORMULA = re.compile(r"(?:[A-Z][a-z]?(?:[1-9]\d*(?:\.\d+)?|0\.\d+)?|\(|\)(?:[1-9]\d*)?)+", re.ASCII)
+_ATOM = re.compile(r"([A-Z][a-z]?)([\d.]*)")
+_SYMBOLS = {element.symbol for element in periodictable.elements if element.number}
 
 
 @cache
@@ -13,6 +15,12 @@ def atoms(formula: str) -> dict[str, float]:
     """How many of each element. Raises ValueError for text that is not a formula."""
     if not _PLAIN_FORMULA.fullmatch(formula):
         raise ValueError(f'"{formula}" is not a molecular formula')
+    if not set("()") & set(formula) and _SYMBOLS.issuperset(symbol for symbol, _ in _ATOM.findall(formula)):
+        # The library's grammar takes a millisecond a formula, and a build has thousands with no brackets.
+        plain: dict[str, float] = {}
+        for symbol, count in _ATOM.findall(formula):
+            plain[symbol] = plain.get(symbol, 0) + (float(count) if "." in count else int(count or 1))
+        return plain
     try:
         counts = periodictable.formula(formula).atoms
     except Exception as error:  # The parser raises its own types for unknown symbols and unbalanced brackets.

@@ -1,5 +1,6 @@
 """The commands and their options."""
 
+import gc
 import io
 import os
 import sys
@@ -99,8 +100,7 @@ def worker(
     """Run steps that a build sends through the broker in $VOCFLOW_BROKER."""
     from vocflow.orchestration.scale_out import run_worker
 
-    os.environ["DAGSTER_HOME"] = str(Project.at(project).dagster_home)
-    run_worker(name)
+    run_worker(Project.at(project), name)
 
 
 @app.command()
@@ -117,7 +117,24 @@ app.add_typer(method_commands.app)
 app.add_typer(export_commands.app, name="export")
 
 
+def _narrow(group: typer.Typer, words: list[str]) -> bool:
+    """Drop every command but the one named, if there is one. Preparing all their options costs more than a query."""
+    name = words[0] if words else None
+    commands = [one for one in group.registered_commands if name == (one.name or getattr(one.callback, "__name__", ""))]
+    inner = [one for one in group.registered_groups if one.name == name]
+    for one in inner:
+        _narrow(one.typer_instance or typer.Typer(), words[1:])
+    unnamed = (one for one in group.registered_groups if not isinstance(one.name, str) and one.typer_instance)
+    inner += [one for one in unnamed if _narrow(one.typer_instance or typer.Typer(), words)]
+    if commands or inner:
+        group.registered_commands, group.registered_groups = commands, inner
+    return bool(commands or inner)
+
+
 def main() -> None:
+    # A build makes millions of objects that live to its end. Looking them over for garbage often is a waste.
+    gc.set_threshold(200_000)
+    _narrow(app, sys.argv[1:])
     if isinstance(sys.stdout, io.TextIOWrapper):
         # A pipe or file gets UTF-8 whatever the locale; a terminal that cannot show a character spells it out.
         sys.stdout.reconfigure(encoding=None if sys.stdout.isatty() else "utf-8", errors="backslashreplace")

@@ -23,5 +23,6 @@ def open_tables(project: Project, names: Sequence[str], speciate: Path | None = 
         connection = build.connect(names)
         for name in names:
             # Held in memory, because a build may replace the staged files once the lock is let go.
-            connection.execute(f'create temporary table "{name}" as from "{name}"')
+            connection.execute(f"create temporary table held as from {name}; drop view {name}")
+            connection.execute(f"alter table held rename to {name}")
     return connection

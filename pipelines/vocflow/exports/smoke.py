@@ -9,6 +9,7 @@ import duckdb
 from vocflow.analysis.series import IN_SERIES, Series
 from vocflow.errors import InputError
 from vocflow.files.writing import replacing
+from vocflow.warehouse.sql import literal
 
 _SCC_LENGTH = 20
 # SPECIATE's own code; or ten characters, which is what fits SMOKE's field, that depend on the profile's id alone.
@@ -25,7 +26,7 @@ with split as (
     select profile_id, coalesce(model_species, 'UNK') as model_species, coalesce(molar_mass_g_mol, 1) as divisor,
         sum(reported_pct * coalesce(mass_fraction, 1)) as pct,
         sum(if(species_id = 'methane', 0, reported_pct * coalesce(mass_fraction, 1))) as non_methane_pct
-    from {_WEIGHTS} left join (from mechanism_species where mechanism = $1) using (speciate_id)
+    from {_WEIGHTS} left join (from mechanism_species where mechanism = {{mechanism}}) using (speciate_id)
     group by all
 ),
 totals as (select profile_id, sum(pct) as total_pct, sum(non_methane_pct) as pct from split group by all),
@@ -58,7 +59,7 @@ group by sector, profile_id order by sector, code
 def write_gspro(connection: duckdb.DuckDBPyConnection, mechanism: str, out: Path) -> str:
     """Each writer returns a line that says what was written."""
     name = choose_mechanism(connection, mechanism)
-    lines = [line for (line,) in connection.execute(_GSPRO, [name]).fetchall()]
+    lines = [line for (line,) in connection.execute(_GSPRO.format(mechanism=literal(name))).fetchall()]
     _write(connection, out, [f"#MECHANISM {name}", *_own_codes(connection), *lines])
     unmapped = sum(" UNK " in line for line in lines)
     return f"{len(lines):,} rows for {name}. {unmapped:,} profiles have mass with no mapping, written as UNK."

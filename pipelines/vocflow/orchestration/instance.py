@@ -3,6 +3,7 @@
 import time
 from collections.abc import Iterable, Sequence
 from contextlib import nullcontext, suppress
+from pathlib import Path
 
 import dagster as dg
 import yaml
@@ -11,6 +12,7 @@ from filelock import FileLock, Timeout
 from vocflow.errors import InputError
 from vocflow.files.text import read_text
 from vocflow.files.writing import replacing
+from vocflow.orchestration.event_log import QuickEventLog
 from vocflow.project import BUILTIN, Project
 
 YEARS = "inventory_year"
@@ -26,14 +28,22 @@ def open_instance(project: Project) -> dg.DagsterInstance:
     home.mkdir(parents=True, exist_ok=True)
     # Two processes that create the instance's databases at once would trip over each other.
     with FileLock(home / ".setup.lock"):
-        with replacing(home / _CONFIG) as unfinished:
-            unfinished.write_text(config, encoding="utf-8")
         try:
+            with replacing(home / _CONFIG) as unfinished:
+                unfinished.write_text(yaml.safe_dump(_with_event_log(config, home)), encoding="utf-8")
             return dg.DagsterInstance.from_config(str(home))
         except (dg.DagsterError, yaml.YAMLError) as error:
             raise InputError(
                 _CONFIG, f"Dagster refuses it. Correct it, or remove it to use the default.\n{error}"
             ) from None
+
+
+def _with_event_log(config: str, home: Path) -> object:
+    settings = yaml.safe_load(config) or {}
+    if not isinstance(settings, dict) or {"storage", "event_log_storage"} & settings.keys():
+        return settings
+    storage = {"module": QuickEventLog.__module__, "class": QuickEventLog.__name__}
+    return settings | {"event_log_storage": storage | {"config": {"base_dir": str(home / "history" / "runs")}}}
 
 
 def offer_years(instance: dg.DagsterInstance, years: Iterable[int]) -> None:

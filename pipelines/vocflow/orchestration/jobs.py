@@ -1,8 +1,8 @@
 """A project's Dagster definitions."""
 
 import os
-from typing import Any
 from pathlib import Path
+from typing import Any
 
 import dagster as dg
 

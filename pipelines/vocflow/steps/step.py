@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, lru_cache
 from pathlib import Path
 
 import duckdb
@@ -89,9 +89,8 @@ class Build:
         return self.staged(name).read(self._years_of(name))
 
     def connect(self, names: Sequence[str]) -> duckdb.DuckDBPyConnection:
-        """A database in memory that shows these tables, cut down to the years being built."""
-        spill = self.project.staging_folder / ".spill"
-        connection = duckdb.connect(config={"temp_directory": str(spill), "python_enable_replacements": False})
+        """A connection that alone shows these tables, cut down to the years being built."""
+        connection = _database(self.project.staging_folder / ".spill").cursor()
         needed = set(names)
         for step in reversed(list(self.steps.values())):
             if step.name in needed and step.view:
@@ -99,8 +98,13 @@ class Build:
         for step in self.steps.values():
             if step.name in needed:
                 select = step.view.sql if step.view else self.staged(step.name).select(self._years_of(step.name))
-                connection.execute(f"create view {identifier(step.name)} as\n{select}\n")
+                connection.execute(f"create temporary view {identifier(step.name)} as\n{select}\n")
         return connection
 
     def _years_of(self, name: str) -> Sequence[str] | None:
         return self.years if self.steps[name].table.by_year else None
+
+
+@lru_cache(maxsize=1)
+def _database(spill: Path) -> duckdb.DuckDBPyConnection:
+    return duckdb.connect(config={"temp_directory": str(spill), "python_enable_replacements": False})

@@ -4,6 +4,7 @@ import json
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -39,7 +40,7 @@ def load_model(path: Path, label: str) -> Model:
         raise InputError(label, "it cannot be a model. Name it in lower-case letters, digits and _, ending in .sql.")
     text = read_text(path, label).content
     description, options = _read_heading(text, label)
-    with duckdb.connect() as connection:
+    with _parser().cursor() as connection:
         (tree,) = connection.execute(f"select json_serialize_sql({literal(text)})").fetchall()[0]
     parsed = json.loads(tree)
     if parsed["error"] and parsed["error_type"] == "parser":
@@ -50,6 +51,11 @@ def load_model(path: Path, label: str) -> Model:
     inputs = tuple(dict.fromkeys(_tables_read(parsed["statements"], frozenset())))
     is_view = options.get("materialized") == "view"
     return Model(path.stem, label, _without_semicolon(text), description, inputs, "partitioned" in options, is_view)
+
+
+@cache
+def _parser() -> duckdb.DuckDBPyConnection:
+    return duckdb.connect()
 
 
 def _read_heading(text: str, label: str) -> tuple[str, dict[str, str]]:

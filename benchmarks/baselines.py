@@ -1,0 +1,101 @@
+"""What vocflow is measured against, each run as a process of its own: python baselines.py NAME ARGUMENT..."""
+
+import gc
+import sys
+from pathlib import Path
+
+
+def pandas_speciation(warehouse: str, out: str) -> None:
+    """The same rows and columns as vocflow's, from the same prepared tables, with text held as categories."""
+    import pandas as pd
+
+    sources, shares, factors = (
+        pd.read_parquet(Path(warehouse) / f"{name}.parquet") for name in ("sources", "shares", "factors")
+    )
+    for frame in (sources, shares, factors):
+        for column in frame.select_dtypes(["object", "string"]):
+            frame[column] = frame[column].astype("category")
+    # The factors are joined to the small table first, as a careful script would.
+    shares = shares.merge(factors, on="species_id", how="left")
+    shares["species_id"] = shares["species_id"].astype("category")
+    profiles = pd.CategoricalDtype(shares["profile_id"].cat.categories)
+    sources["profile_id"] = sources["profile_id"].cat.set_categories(profiles.categories)
+    rows = sources.merge(shares, on="profile_id", how="left")
+    rows["emission_t"] *= rows.pop("weight_fraction") * rows.pop("mass_fraction")
+    rows["ethylene_eq_t"] = rows["emission_t"] * rows["pocp"] / 100
+    rows["carbon_t"] = rows["emission_t"] * rows["carbon_fraction"]
+    rows.to_parquet(out, index=False)
+
+
+def vocflow_speciation(warehouse: str, out: str) -> None:
+    """The views written out in full, which a build does not need to do."""
+    import duckdb
+
+    with duckdb.connect(warehouse, read_only=True, config={"preserve_insertion_order": False}) as connection:
+        connection.sql(
+            """select weighted.*, carbon_fraction, carbon_basis, emission_t * carbon_fraction as carbon_t
+            from pocp_weighted_inventory as weighted join species_factors using (species_id)"""
+        ).write_parquet(out)
+
+
+def vocflow_steps(project: str, inventory: str, speciate: str) -> None:
+    """Reading, matching, speciating, weighting, checking and publishing, without Dagster's bookkeeping."""
+    from vocflow.project import Project
+    from vocflow.steps.plan import plan_steps
+    from vocflow.steps.publish import publish_build
+    from vocflow.steps.running import stage
+    from vocflow.steps.step import Build
+
+    folder = Project.at(Path(project))
+    build = Build(folder, plan_steps(folder), [Path(inventory)], speciate=Path(speciate))
+    stage(build)
+    publish_build(build)
+
+
+def empty_job(project: str) -> None:
+    """As many assets and checks as the example's build, doing nothing, on the same kind of instance."""
+    import json
+
+    import dagster as dg
+
+    from vocflow.orchestration.instance import open_instance
+    from vocflow.project import Project
+
+    def empty(name: str, inputs: list[str], checks: list[str]) -> dg.AssetsDefinition:
+        @dg.asset(name=name, deps=inputs, check_specs=[dg.AssetCheckSpec(check, asset=name) for check in checks])
+        def asset() -> dg.MaterializeResult:
+            return dg.MaterializeResult(check_results=[dg.AssetCheckResult(passed=True, check_name=c) for c in checks])
+
+        return asset
+
+    graph = json.loads((Path(project) / "graph.json").read_text(encoding="utf-8"))
+    with open_instance(Project.at(Path(project))) as instance:
+        quiet = {"loggers": {"console": {"config": {"log_level": "CRITICAL"}}}}
+        dg.materialize([empty(*asset) for asset in graph], instance=instance, run_config=quiet)
+
+
+def pandas_gspro(speciate: str, mechanism: str, out: str) -> None:
+    import pandas as pd
+
+    folder = Path(speciate)
+    columns = ["PROFILE_CODE", "SPECIES_ID", "WEIGHT_PERCENT"]
+    weights = pd.read_csv(folder / "species.csv", usecols=columns, dtype={"PROFILE_CODE": str})
+    weights["share"] = weights["WEIGHT_PERCENT"] / weights.groupby("PROFILE_CODE")["WEIGHT_PERCENT"].transform("sum")
+    mapping = pd.read_csv(next(folder.glob("mechanism_forImport*.csv"))).query("Mechanism == @mechanism")
+    mapping = mapping.merge(pd.read_csv(folder / "mechanism_mw.csv"), on=["Mechanism", "Species"])
+    mass = mapping["Moles"] * mapping["SPEC_MW"]
+    mapping["split"] = mass / mass.groupby(mapping["SPECIES_ID"]).transform("sum")
+    rows = weights.merge(mapping, on="SPECIES_ID")
+    rows["share"] *= rows["split"]
+    lumped = rows.groupby(["PROFILE_CODE", "Species", "SPEC_MW"], as_index=False)["share"].sum()
+    nmog = weights["share"].where(weights["SPECIES_ID"] != 529, 0).groupby(weights["PROFILE_CODE"]).sum()
+    lines = pd.concat([lumped[lumped["share"] > 0], nmog.reset_index().assign(Species="NMOG", SPEC_MW=1.0)])
+    with Path(out).open("w", encoding="ascii") as file:
+        for code, species, divisor, share in lines.sort_values(["PROFILE_CODE", "Species"]).itertuples(index=False):
+            file.write(f"{code:<20} {'TOG':<20} {species:<10} {share:.6E}  {divisor:.6E}  {share:.6E}\n")
+
+
+if __name__ == "__main__":
+    # As vocflow's own command line does, so that no side gains by it.
+    gc.set_threshold(200_000)
+    globals()[sys.argv[1]](*sys.argv[2:])

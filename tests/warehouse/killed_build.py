@@ -1,0 +1,34 @@
+"""A build that is killed just before its Nth change to a file: python killed_build.py PROJECT staging|publishing N."""
+
+import os
+import signal
+import sys
+from pathlib import Path
+
+from vocflow.project import Project
+from vocflow.steps.plan import plan_steps
+from vocflow.steps.publish import publish_build
+from vocflow.steps.running import stage
+from vocflow.steps.step import Build
+
+
+def build_until(project, part, count):
+    def count_down(event, arguments):
+        nonlocal count
+        is_change = event in ("os.rename", "os.remove", "shutil.copyfile") or (
+            event == "open" and arguments[2] & (os.O_WRONLY | os.O_RDWR)
+        )
+        path = str(arguments[0]) if is_change else ""
+        if path.startswith(str(project.output_folder)) and ("staging" in path) == (part == "staging"):
+            count -= 1
+            if count == 0:
+                os.kill(os.getpid(), signal.SIGKILL)
+
+    sys.addaudithook(count_down)
+    with project.build_lock():
+        build = Build(project, plan_steps(project))
+        stage(build)
+        publish_build(build)
+
+
+build_until(Project.at(Path(sys.argv[1])), sys.argv[2], int(sys.argv[3]))
