@@ -38,6 +38,17 @@ def vocflow_speciation(warehouse: str, out: str) -> None:
         ).write_parquet(out)
 
 
+def vocflow_as_built(warehouse: str) -> None:
+    """Every row speciated, weighted and added up, but not written, as a build and most queries do."""
+    import duckdb
+
+    with duckdb.connect(warehouse, read_only=True) as connection:
+        connection.sql(
+            """select input_row, sum(emission_t), sum(ethylene_eq_t), sum(emission_t * carbon_fraction)
+            from pocp_weighted_inventory join species_factors using (species_id) group by all"""
+        ).fetchall()
+
+
 def vocflow_steps(project: str, inventory: str, speciate: str) -> None:
     """Reading, matching, speciating, weighting, checking and publishing, without Dagster's bookkeeping."""
     from vocflow.project import Project

@@ -94,6 +94,8 @@ def webdab(scratch: Path) -> Iterator[Ratio]:
     _require_same_rows(ours_out, theirs_out)
     yield Ratio("WebDab rows written out / pandas, s", ours.seconds, theirs.seconds, 1 / 3)
     yield Ratio("WebDab rows written out / pandas, GiB", ours.peak_bytes / GIB, theirs.peak_bytes / GIB, 0.25)
+    unwritten = measure(*BASELINE, "vocflow_as_built", warehouse)
+    yield Ratio("WebDab rows computed in views and not written / pandas, s", unwritten.seconds, theirs.seconds, 1 / 3)
 
     lines = WEBDAB.read_text(encoding="utf-8").splitlines(keepends=True)
     with (tenfold / "tenfold.txt").open("w", encoding="utf-8") as file:

@@ -36,6 +36,11 @@ def test_the_recipe_and_flow_examples_are_accepted(sandbox):
     assert sandbox.value("select status from carbon_balance where system = 'Dryer'") == "balanced"
 
 
+def test_the_data_dictionary_is_that_of_the_warehouse(example):
+    page = (CHECKOUT / "docs/data-dictionary.md").read_text(encoding="utf-8")
+    assert example.run("dictionary").stdout == page, "run `make docs`"
+
+
 def test_every_flag_is_documented():
     page = (CHECKOUT / "docs/warehouse.md").read_text(encoding="utf-8")
     assert [str(code) for code in Code if f"`{code}`" not in page] == []

@@ -27,6 +27,7 @@ def test_an_empty_folder_builds_the_example_and_says_so(built):
     assert str(sandbox.project.warehouse) in result.stdout
     assert "speciated_inventory" in result.stderr
     assert "Warning" not in result.stderr
+    assert "DEBUG" not in result.stderr
     assert [path.name for path in sandbox.root.iterdir()] == ["warehouse"]
 
 

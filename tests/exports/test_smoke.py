@@ -64,12 +64,14 @@ def test_gsref_names_profiles_that_gspro_has_and_keeps_all_mass(export):
 
 
 def test_lumping_keeps_the_mass_and_shows_what_is_unmapped(published):
+    lines = shared("speciate/mechanism_forImport_SPECIATEv5_4.csv").read_text().splitlines()[1:]
+    mechanisms = {line.partition(",")[0] for line in lines}
     where = "dataset = 'annex1_uk_2024' and year = 2022 and in_total"
     sql = (
         f"select sum(emission_t), sum(emission_t) filter (model_species = 'UNK') from mechanism_inventory where {where}"
     )
     found = published.rows(f"{sql} group by mechanism")
-    assert [total for total, _ in found] == approx([759_236] * 14, abs=0.5)
+    assert [total for total, _ in found] == approx([759_236] * len(mechanisms), abs=0.5)
     assert all(0 < unmapped < 0.05 * total for total, unmapped in found)
     sql = "select model_species, moles_mol_g from mechanism_profiles where mechanism = 'CB6R5_AE7' and profile_id = ?"
     assert published.rows(sql, "assumed:ethanol") == [("ETOH", approx(1 / 46.1))]

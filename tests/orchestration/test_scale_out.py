@@ -44,7 +44,10 @@ def test_two_workers_build_the_same_warehouse_as_the_default(cold, example):
         url, query = services.enter_context(postgres())
         redis = program("redis-server"), "--bind", "127.0.0.1", "--port", port, "--save", "", "--dir", cold.root
         services.enter_context(running(*redis, stdout=subprocess.DEVNULL))
-        environment = os.environ | {"VOCFLOW_BROKER": f"redis://127.0.0.1:{port}/0", "VOCFLOW_POSTGRES": url}
+        environment = os.environ | {
+            "VOCFLOW_BROKER": f"redis://127.0.0.1:{port}/0",
+            "VOCFLOW_POSTGRES": url.replace(":", "+psycopg2:", 1),
+        }
         for name in ("one", "two"):
             worker = sys.executable, "-m", "vocflow", "worker", "--name", name
             services.enter_context(running(*worker, cwd=cold.root, env=environment))

@@ -40,8 +40,9 @@ def test_dropped_files_are_built_and_a_browser_can_follow_and_launch_runs(sandbo
 
         page.goto(f"{address}/locations/vocflow.definitions/jobs/build")
         page.get_by_text("Materialize all").click()
-        page.get_by_role("dialog").get_by_role("textbox").first.fill("2031")
-        page.keyboard.press("Tab")
+        page.get_by_text("Select a partition or create one").click()
+        page.get_by_role("menuitem").filter(has_text="2031").click()
+        page.get_by_text(re.compile(r"Launch runs to materialize")).click()
         page.get_by_role("button", name=re.compile("Launch")).last.click()
         launched = finished_run(address, 2)
         assert launched["status"] == "SUCCESS"

@@ -22,7 +22,7 @@ def submit(sandbox, tonnes, name="raw/inventories/mine.csv"):
 
 def totals(sandbox, release=None):
     with vocflow.connect(sandbox.root, release) as connection:
-        return connection.sql(TOTALS).fetchone()
+        return connection.sql(TOTALS).fetchall()[0]
 
 
 def test_builds_killed_at_22_points_lose_nothing_while_a_reader_queries(sandbox):
@@ -93,7 +93,7 @@ def test_an_open_connection_keeps_its_release_and_a_new_one_gets_the_next(sandbo
     with vocflow.connect(sandbox.root) as notebook:
         submit(sandbox, 2)
         sandbox.build()
-        assert (notebook.sql(TOTALS).fetchone(), totals(sandbox)) == ((1, 1), (2, 2))
+        assert (notebook.sql(TOTALS).fetchall()[0], totals(sandbox)) == ((1, 1), (2, 2))
 
 
 def test_a_warehouse_that_cannot_be_replaced_keeps_the_release(sandbox, monkeypatch):

@@ -55,7 +55,7 @@ def compare(
             write_result(differences(pair, levels or LEVELS), output_format, digits=7)
             return
         print(printable(f"From {old.id} to {new.id}. Changed: {', '.join(new.changed_since(old)) or 'no input file'}"))
-        if differences(pair, LEVELS).fetchone() is None:
+        if not differences(pair, ["sector"]).fetchall() and not differences(pair, ["species"]).fetchall():
             print("No total has changed.")
             return
         for level in LEVELS:

@@ -38,9 +38,12 @@ lines as (
 select printf('%-20s TOG                  %-10s %.6E  %.6E  %.6E', {_CODE}, model_species, share, divisor, share)
 from lines order by all
 """
+# EPA's tool takes a SPECIATE profile to sum to 100 here, whatever it does sum to.
 _GSCNV = f"""
 select printf('%-20s TOG                  %-20s %.8f', $1, {_CODE}, coalesce(
-    sum(reported_pct) / nullif(sum(reported_pct) filter (is_counted), 0), 0
+    if($1 = 'VOC' and starts_with(profile_id, 'speciate:'), 100, sum(reported_pct))
+        / nullif(sum(reported_pct) filter (is_counted), 0),
+    0
 )) as line
 from (
     select *, if($1 = 'VOC', is_voc is not false, species_id != 'methane') as is_counted

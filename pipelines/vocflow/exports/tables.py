@@ -62,7 +62,7 @@ def _describe(connection: duckdb.DuckDBPyConnection, text: str) -> _Export:
 
 
 def _write_parquet(export: _Export, path: Path, _: Path) -> None:
-    export.connection.sql(export.sql).create_view("exported_rows")
+    export.connection.execute(f"create temporary view exported_rows as {export.sql}")
     metadata = {"release_id": export.release_id, "query": export.sql, "columns": json.dumps(export.columns)}
     pairs = ", ".join(f"{key}: {literal(value)}" for key, value in metadata.items())
     options = f"format parquet, use_tmp_file false, kv_metadata {{{pairs}}}"

@@ -10,6 +10,7 @@ from vocflow.errors import InputError
 from vocflow.orchestration.checks import check_results, check_specs, yearly_evaluations
 from vocflow.orchestration.metadata import column_schema, table_metadata, yearly_metadata
 from vocflow.orchestration.resource import ProjectResource
+from vocflow.orchestration.webhook import report_failure
 from vocflow.steps.plan import REPORT, WAREHOUSE
 from vocflow.steps.publish import publish_build
 from vocflow.steps.running import Outcome, run_step
@@ -18,6 +19,7 @@ from vocflow.warehouse.models import Model
 
 Observer = Callable[[Outcome], None]
 _ERRORS_LOGGED = 200
+_ONE_RUN = dg.BackfillPolicy.single_run()
 
 
 def step_asset(step: Step, years: dg.PartitionsDefinition, observer: Observer | None) -> dg.AssetsDefinition:
@@ -35,7 +37,8 @@ def step_asset(step: Step, years: dg.PartitionsDefinition, observer: Observer | 
     @dg.multi_asset(
         name=step.name,
         specs=[spec],
-        backfill_policy=dg.BackfillPolicy.single_run() if partitions else None,
+        backfill_policy=_ONE_RUN,
+        hooks={report_failure},
         check_specs=check_specs(step, partitions),
     )
     def asset(context: dg.AssetExecutionContext, project: ProjectResource) -> dg.MaterializeResult:  # type: ignore[type-arg]
@@ -68,6 +71,8 @@ def warehouse_asset(steps: Mapping[str, Step]) -> dg.AssetsDefinition:
         description="All tables in one DuckDB file, swapped in only when every blocking check has passed.",
         deps=[name for name in steps if name not in read_by_others],
         kinds={"duckdb"},
+        backfill_policy=_ONE_RUN,
+        hooks={report_failure},
     )
     def asset(project: ProjectResource) -> dg.MaterializeResult:  # type: ignore[type-arg]
         with _as_failures(project):
@@ -78,7 +83,7 @@ def warehouse_asset(steps: Mapping[str, Step]) -> dg.AssetsDefinition:
     return asset
 
 
-@dg.asset(name=REPORT, group_name="published", deps=[WAREHOUSE], kinds={"html"})
+@dg.asset(name=REPORT, group_name="published", deps=[WAREHOUSE], kinds={"html"}, backfill_policy=_ONE_RUN)
 def report_asset(context: dg.AssetExecutionContext, project: ProjectResource) -> dg.MaterializeResult:  # type: ignore[type-arg]
     """The published warehouse as one HTML page."""
     from vocflow.report.page import write_report
@@ -96,7 +101,9 @@ def report_asset(context: dg.AssetExecutionContext, project: ProjectResource) ->
 def refusal_asset(error: InputError) -> dg.AssetsDefinition:
     """Stands in for the whole graph while a declaration cannot be read, so that a run fails with the reason."""
 
-    @dg.asset(name=WAREHOUSE, group_name="published", description=f"Nothing can be built: {error}")
+    @dg.asset(
+        name=WAREHOUSE, group_name="published", description=f"Nothing can be built: {error}", hooks={report_failure}
+    )
     def asset() -> None:
         raise dg.Failure(str(error), allow_retries=False)
 

@@ -13,7 +13,6 @@ from vocflow.orchestration.instance import YEARS
 from vocflow.orchestration.resource import ProjectResource
 from vocflow.orchestration.scale_out import broker_url, celery_executor
 from vocflow.orchestration.triggers import annual_schedule, file_sensor
-from vocflow.orchestration.webhook import report_failure
 from vocflow.project import Project
 from vocflow.settings import Settings, load_settings
 from vocflow.steps.plan import current_plan
@@ -22,16 +21,14 @@ BUILD_JOB = "build"
 PROJECT_VARIABLE = "VOCFLOW_PROJECT"
 INPUTS_VARIABLE = "VOCFLOW_INPUTS"
 # Every event is in the UI, and the command line reports failures itself.
-_QUIET = {"console": dg.colored_console_logger.configured({"log_level": "CRITICAL"})}
+_QUIET_CONSOLE = {"loggers": {"console": {"config": {"log_level": "CRITICAL"}}}}
 
 
 def build_job(project: Project, inputs: Inputs, years: list[str], observer: Observer | None = None) -> dg.JobDefinition:
     """A run takes one range of partitions. Defining only the chosen years makes any choice a range."""
     assets = _assets(project, dg.StaticPartitionsDefinition(years), observer)
     resource = ProjectResource.of(project, inputs, is_distributed=bool(broker_url()))
-    definitions = dg.Definitions(
-        assets, jobs=[_job()], resources={"project": resource}, loggers=_QUIET, executor=_executor()
-    )
+    definitions = dg.Definitions(assets, jobs=[_job()], resources={"project": resource}, executor=_executor())
     return definitions.resolve_job_def(BUILD_JOB)
 
 
@@ -57,7 +54,6 @@ def definitions_from_environment() -> dg.Definitions:
         schedules=[annual_schedule(BUILD_JOB, resource, settings, is_partitioned=is_sound)],
         sensors=[file_sensor(BUILD_JOB, resource, settings, is_partitioned=is_sound)],
         resources={"project": resource},
-        loggers=_QUIET,
         executor=_executor(),
     )
 
@@ -69,7 +65,7 @@ def _assets(project: Project, years: dg.PartitionsDefinition, observer: Observer
 
 def _job() -> Any:
     description = "Build the chosen years, and publish the warehouse."
-    return dg.define_asset_job(BUILD_JOB, description=description, hooks={report_failure})
+    return dg.define_asset_job(BUILD_JOB, description=description, config=_QUIET_CONSOLE)
 
 
 def _executor() -> dg.ExecutorDefinition:

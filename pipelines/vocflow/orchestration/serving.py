@@ -36,7 +36,7 @@ def serve_ui(project: Project, inputs: Inputs, years: Sequence[int] | None, port
         PROJECT_VARIABLE: str(project.root),
         INPUTS_VARIABLE: inputs.as_json(),
     }
-    common = ["--module-name", "vocflow.definitions", "--log-level", "warning", "--code-server-log-level", "warning"]
+    common = ["--module-name", "vocflow.definitions", "--log-level", "warning", "--code-server-log-level", "error"]
     commands = (["dagster-webserver", "--host", LOOPBACK, "--port", str(port)], ["dagster-daemon", "run"])
 
     stop = threading.Event()

@@ -27,6 +27,9 @@ from vocflow.steps.step import Build, Result, Step, depends_on
 from vocflow.warehouse.models import Model, load_model
 
 WAREHOUSE, REPORT = "warehouse", "report"
+# A model is shown in the last layer that it reads from, so that the UI's groups run one way.
+_LAYER_AFTER = {"quality_flags": "published", "flows": "balances", "inventory": "speciated", "profiles": "profiles"}
+_MODEL_LAYER = "factors"
 _RESERVED = (WAREHOUSE, REPORT, WAREHOUSE_INFO.name, INPUT_FILES.name, QUALITY_FLAGS.name)
 
 
@@ -75,6 +78,8 @@ def plan_steps(project: Project) -> dict[str, Step]:
     for step in steps.values():
         if isinstance(step.make, Model):
             _check_inputs(step.make, steps)
+            layers = (layer for table, layer in _LAYER_AFTER.items() if depends_on(steps, step.name, table))
+            steps[step.name] = replace(step, layer=next(layers, _MODEL_LAYER))
     for label, step in recipes:
         if missing := [name for name in step.inputs if name not in steps]:
             raise InputError(label, f'there is no table "{missing[0]}". Name a table of a source spec.')
@@ -95,7 +100,7 @@ def _model_steps(project: Project) -> Iterator[tuple[str, Step]]:
     for path in project.files("assets/models"):
         model = load_model(path, project.label(path))
         table = MODEL_TABLES.get(model.name) or Table(model.name, model.description, ())
-        yield model.label, Step(replace(table, by_year=model.by_year), "modelled", model, model.inputs)
+        yield model.label, Step(replace(table, by_year=model.by_year), _MODEL_LAYER, model, model.inputs)
 
 
 def _check_inputs(model: Model, steps: dict[str, Step]) -> None:

@@ -19,7 +19,7 @@ from vocflow.steps.step import Build, Result, Step
 from vocflow.steps.watching import one_file
 from vocflow.warehouse.catalogue import MATERIAL_TABLES, SPECIES_TABLES, Catalogue, unknown_profile
 
-_LAYER = "derived"
+_LAYER = "profiles"
 
 
 def recipe_steps(project: Project) -> Iterator[tuple[str, Step]]:

@@ -1,6 +1,7 @@
 """Steps that read the project's settings and reference files."""
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 
 import polars as pl
 
@@ -28,9 +29,9 @@ def reference_steps() -> Iterator[Step]:
     yield _reading(SPECIES_NAMES, read_species_names, "registry")
     yield _reading(DECLARED_PROFILES, read_declared_profiles)
     yield _reading(SECTORS, read_sectors)
-    yield _reading(FLOW_SYNONYMS, read_flow_synonyms, "carbon_contents", "species")
+    yield replace(_reading(FLOW_SYNONYMS, read_flow_synonyms, "carbon_contents", "species"), layer="factors")
     finds = (Code.UNUSABLE_PROFILE, Code.PROFILE_FALLBACK, Code.ASSUMED_ENCODING)
-    yield Step(ASSIGNMENTS, "validated", _assignments, ("sectors", "profiles"), finds, (REFERENCES,))
+    yield Step(ASSIGNMENTS, "profiles", _assignments, ("sectors", "profiles"), finds, (REFERENCES,))
 
 
 def _reading(table: Table, read: Callable[..., pl.DataFrame], *inputs: str) -> Step:

@@ -41,11 +41,11 @@ def speciation_steps(sources: Sequence[SourceSpec]) -> Iterator[Step]:
     )
     yield Step(
         PROFILES,
-        _LAYER,
+        "profiles",
         partial(_profiles, sources),
         (*shares, "declared_profiles", "speciate_species", "reports", "settings"),
     )
-    yield Step(PROFILE_SPECIES, _LAYER, _profile_species, (*shares, "profiles", "species"))
+    yield Step(PROFILE_SPECIES, "profiles", _profile_species, (*shares, "profiles", "species"))
     yield Step(SCALES, _LAYER, partial(_scales, sources), ("reports",))
     yield Step(FACTOR_CELLS, _LAYER, partial(_factor_cells, sources), ("report_cells", "printed_names", "species"))
     yield Step(REACTIVITY_FACTORS, _LAYER, _reactivity_factors, ("factor_cells", "species"))
