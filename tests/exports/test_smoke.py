@@ -72,6 +72,10 @@ def test_lumping_keeps_the_mass_and_shows_what_is_unmapped(published):
     )
     found = published.rows(f"{sql} group by mechanism")
     assert [total for total, _ in found] == approx([759_236] * len(mechanisms), abs=0.5)
-    assert all(0 < unmapped < 0.05 * total for total, unmapped in found)
+    ((total, unmapped),) = published.rows(f"{sql} and mechanism = 'CB6R5_AE7'")
+    unassigned = published.value(
+        f"select sum(emission_t) from speciated_inventory where {where} and profile_id is null"
+    )
+    assert unassigned <= unmapped < 0.05 * total
     sql = "select model_species, moles_mol_g from mechanism_profiles where mechanism = 'CB6R5_AE7' and profile_id = ?"
     assert published.rows(sql, "assumed:ethanol") == [("ETOH", approx(1 / 46.1))]

@@ -19,7 +19,6 @@ from vocflow.warehouse.models import Model
 
 Observer = Callable[[Outcome], None]
 _ERRORS_LOGGED = 200
-_ONE_RUN = dg.BackfillPolicy.single_run()
 
 
 def step_asset(step: Step, years: dg.PartitionsDefinition, observer: Observer | None) -> dg.AssetsDefinition:
@@ -37,7 +36,7 @@ def step_asset(step: Step, years: dg.PartitionsDefinition, observer: Observer | 
     @dg.multi_asset(
         name=step.name,
         specs=[spec],
-        backfill_policy=_ONE_RUN,
+        backfill_policy=dg.BackfillPolicy.single_run() if partitions else None,
         hooks={report_failure},
         check_specs=check_specs(step, partitions),
     )
@@ -71,7 +70,6 @@ def warehouse_asset(steps: Mapping[str, Step]) -> dg.AssetsDefinition:
         description="All tables in one DuckDB file, swapped in only when every blocking check has passed.",
         deps=[name for name in steps if name not in read_by_others],
         kinds={"duckdb"},
-        backfill_policy=_ONE_RUN,
         hooks={report_failure},
     )
     def asset(project: ProjectResource) -> dg.MaterializeResult:  # type: ignore[type-arg]
@@ -83,7 +81,7 @@ def warehouse_asset(steps: Mapping[str, Step]) -> dg.AssetsDefinition:
     return asset
 
 
-@dg.asset(name=REPORT, group_name="published", deps=[WAREHOUSE], kinds={"html"}, backfill_policy=_ONE_RUN)
+@dg.asset(name=REPORT, group_name="published", deps=[WAREHOUSE], kinds={"html"})
 def report_asset(context: dg.AssetExecutionContext, project: ProjectResource) -> dg.MaterializeResult:  # type: ignore[type-arg]
     """The published warehouse as one HTML page."""
     from vocflow.report.page import write_report

@@ -16,6 +16,8 @@ from vocflow.orchestration.event_log import QuickEventLog
 from vocflow.project import BUILTIN, Project
 
 YEARS = "inventory_year"
+# Every event is in the UI, and the command line reports failures itself.
+QUIET_CONSOLE = {"loggers": {"console": {"config": {"log_level": "CRITICAL"}}}}
 _CONFIG = "dagster.yaml"
 # A run is marked as started a moment before it takes the build lock.
 _SECONDS_TO_LOCK = 60

@@ -9,7 +9,7 @@ import dagster as dg
 from vocflow.errors import InputError
 from vocflow.inputs import Inputs
 from vocflow.orchestration.assets import Observer, refusal_asset, report_asset, step_asset, warehouse_asset
-from vocflow.orchestration.instance import YEARS
+from vocflow.orchestration.instance import QUIET_CONSOLE, YEARS
 from vocflow.orchestration.resource import ProjectResource
 from vocflow.orchestration.scale_out import broker_url, celery_executor
 from vocflow.orchestration.triggers import annual_schedule, file_sensor
@@ -20,8 +20,6 @@ from vocflow.steps.plan import current_plan
 BUILD_JOB = "build"
 PROJECT_VARIABLE = "VOCFLOW_PROJECT"
 INPUTS_VARIABLE = "VOCFLOW_INPUTS"
-# Every event is in the UI, and the command line reports failures itself.
-_QUIET_CONSOLE = {"loggers": {"console": {"config": {"log_level": "CRITICAL"}}}}
 
 
 def build_job(project: Project, inputs: Inputs, years: list[str], observer: Observer | None = None) -> dg.JobDefinition:
@@ -65,7 +63,7 @@ def _assets(project: Project, years: dg.PartitionsDefinition, observer: Observer
 
 def _job() -> Any:
     description = "Build the chosen years, and publish the warehouse."
-    return dg.define_asset_job(BUILD_JOB, description=description, config=_QUIET_CONSOLE)
+    return dg.define_asset_job(BUILD_JOB, description=description, config=QUIET_CONSOLE)
 
 
 def _executor() -> dg.ExecutorDefinition:

@@ -7,7 +7,7 @@ from sqlalchemy.exc import OperationalError
 
 from vocflow.inputs import Inputs
 from vocflow.orchestration.assets import Observer
-from vocflow.orchestration.instance import fail_abandoned_runs, offer_years, open_instance, range_tags
+from vocflow.orchestration.instance import QUIET_CONSOLE, fail_abandoned_runs, offer_years, open_instance, range_tags
 from vocflow.orchestration.jobs import build_job, rebuild_job
 from vocflow.orchestration.scale_out import broker_url
 from vocflow.project import Project
@@ -25,10 +25,14 @@ def run_build(
                 given = {"root": str(project.root), "inputs": inputs.as_json(), "years": years}
                 job = dg.build_reconstructable_job(rebuild_job.__module__, rebuild_job.__name__, None, given)
                 with project.build_lock():
-                    return _reasons(dg.execute_job(job, instance, tags=tags))
+                    return _reasons(dg.execute_job(job, instance, tags=tags, run_config=QUIET_CONSOLE))
             fail_abandoned_runs(instance, project)
             in_process = build_job(project, inputs, years, observer)
-            return _reasons(in_process.execute_in_process(instance=instance, raise_on_error=False, tags=tags))
+            return _reasons(
+                in_process.execute_in_process(
+                    instance=instance, raise_on_error=False, tags=tags, run_config=QUIET_CONSOLE
+                )
+            )
     except OperationalError as error:
         return [f"Dagster's run storage cannot be used ({error.orig}). Check its free space, or that its server is up."]
 

@@ -11,7 +11,7 @@ from vocflow.errors import InputError
 from vocflow.files.caching import file_version
 from vocflow.files.hashing import digest
 from vocflow.inventories.loading import inventory_files, inventory_years
-from vocflow.orchestration.instance import YEARS, fail_abandoned_runs, offer_years, range_tags
+from vocflow.orchestration.instance import QUIET_CONSOLE, YEARS, fail_abandoned_runs, offer_years, range_tags
 from vocflow.orchestration.resource import ProjectResource
 from vocflow.settings import SETTINGS_FILE, Settings
 from vocflow.steps.plan import declarations_hash, input_hashes
@@ -97,4 +97,4 @@ def _all_years(resource: ProjectResource, instance: dg.DagsterInstance) -> dg.Ru
         # The run will meet the same fault, and show it. It needs only some partition to start.
         years = [int(year) for year in instance.get_dynamic_partitions(YEARS)] or [datetime.now(UTC).year]
     offer_years(instance, years)
-    return dg.RunRequest(tags=range_tags(years))
+    return dg.RunRequest(run_config=QUIET_CONSOLE, tags=range_tags(years))
