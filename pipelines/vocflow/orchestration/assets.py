@@ -90,7 +90,8 @@ def report_asset(context: dg.AssetExecutionContext, project: ProjectResource) ->
     try:
         write_report(project.project, path)
     except (InputError, OSError) as error:
-        # The release is published by now, so the run has done its work.
+        # The release is published by now, so the run has done its work. The last release's report would mislead.
+        path.unlink(missing_ok=True)
         context.log.warning(f"No report was written: {error}")
         return dg.MaterializeResult(metadata={"problem": str(error)})
     return dg.MaterializeResult(metadata={"path": dg.MetadataValue.path(path)})
