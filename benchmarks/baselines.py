@@ -110,3 +110,4 @@ if __name__ == "__main__":
     # As vocflow's own command line does, so that no side gains by it.
     gc.set_threshold(200_000)
     globals()[sys.argv[1]](*sys.argv[2:])
+    gc.freeze()

@@ -146,3 +146,6 @@ def main() -> None:
         sys.exit(
             f"Error: {error.filename or os.curdir}: {error.strerror}. Check the path, its permissions and free space."
         )
+    finally:
+        # Otherwise Python looks every object over for garbage once more on the way out.
+        gc.freeze()

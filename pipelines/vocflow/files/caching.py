@@ -6,6 +6,13 @@ from pathlib import Path
 from typing import Any, TypeVar, cast
 
 Reader = TypeVar("Reader", bound=Callable[..., Any])
+_FORGETTERS: list[Callable[[], None]] = []
+
+
+def forget_files() -> None:
+    """Free the memory of all that has been remembered."""
+    for forget in _FORGETTERS:
+        forget()
 
 
 def file_version(path: Path) -> tuple[int, ...]:
@@ -19,6 +26,8 @@ def until_changed(read: Reader) -> Reader:
     @lru_cache(maxsize=8)
     def remembered(version: tuple[int, ...], *args: Any) -> Any:
         return read(*args)
+
+    _FORGETTERS.append(remembered.cache_clear)
 
     @wraps(read)
     def reader(path: Path, *args: Any) -> Any:

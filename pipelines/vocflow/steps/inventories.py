@@ -8,6 +8,7 @@ from pathlib import Path
 
 import polars as pl
 
+from vocflow.files.caching import forget_files
 from vocflow.inventories.loading import READER_CODES, Inventories, inventory_files, load_inventories
 from vocflow.schemas.inventories import INPUT_KEY, INVENTORY, PRINTED_TOTALS, SOURCE_PROFILES
 from vocflow.schemas.table import Table
@@ -40,6 +41,8 @@ def _printed_totals(build: Build) -> Result:
 
 
 def _source_profiles(build: Build) -> Result:
+    # The files have been read by now, and a large one holds several times the memory of its table.
+    forget_files()
     return Result(assign_profiles(build.read("inventory"), build.read("assignments")))
 
 
