@@ -33,7 +33,7 @@ _CATEGORIES = {
 def read_flow_table(path: Path, label: str, options: FileOptions) -> Iterator[Flow]:
     for sheet in read_tables(path, label, set(_REQUIRED).issubset, f"the columns {', '.join(_REQUIRED)}", options):
         _refuse_misspelt(sheet)
-        rows = [(row, dict(zip(sheet.header, cells, strict=False))) for row, cells in sheet.records]
+        rows = sheet.named_records()
         numbers = ((row, text) for row, cells in rows for key, text in cells.items() if key in ("amount", *_FRACTIONS))
         decimal = decimal_mark(numbers, label, sheet.delimiter, options.decimal, sheet.name)
         for row, cells in rows:

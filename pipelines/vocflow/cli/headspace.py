@@ -83,7 +83,7 @@ def _profile(profile_id: str, catalogue: Catalogue) -> dict[str, float]:
 def _read(path: Path, catalogue: Catalogue, settings: Settings) -> dict[str, float]:
     options = settings.options_for(path)
     sheet = read_tables(path, path.name, {"species", "pct"}.issubset, "the columns species and pct", options)[0]
-    rows = [(row, dict(zip(sheet.header, cells, strict=False))) for row, cells in sheet.records]
+    rows = sheet.named_records()
     shares = {row: cells.get("pct", "") for row, cells in rows}
     decimal = decimal_mark(shares.items(), sheet.label, sheet.delimiter, options.decimal, sheet.name)
     percents: dict[str, float] = defaultdict(float)

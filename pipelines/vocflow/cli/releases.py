@@ -55,12 +55,15 @@ def compare(
             write_result(differences(pair, levels or LEVELS), output_format, digits=7)
             return
         print(printable(f"From {old.id} to {new.id}. Changed: {', '.join(new.changed_since(old)) or 'no input file'}"))
-        if not differences(pair, ["sector"]).fetchall() and not differences(pair, ["species"]).fetchall():
-            print("No total has changed.")
-            return
+        changes = {}
         for level in LEVELS:
-            print(f"\nThe largest changes by {level}")
             result = differences(pair, [level])
-            rows = sorted(result.fetchall(), key=lambda row: -max(map(abs, row[-4:])))[:_LARGEST_SHOWN]
-            write_rows([column[0] for column in result.description], iter(rows), output_format, digits=7)
+            changes[level] = [column[0] for column in result.description], result.fetchall()
+    if not any(rows for _, rows in changes.values()):
+        print("No total has changed.")
+        return
+    for level, (names, rows) in changes.items():
+        print(f"\nThe largest changes by {level}")
+        largest = sorted(rows, key=lambda row: -max(map(abs, row[-4:])))[:_LARGEST_SHOWN]
+        write_rows(names, iter(largest), output_format, digits=7)
     print("\n--format csv gives every change.")

@@ -13,17 +13,16 @@ from vocflow.settings import load_settings
 
 def run(project: Project, given: Inputs, port: int) -> int:
     _refuse_taken_port(port)
-    named = Inputs.from_json(given.as_json())
     years = None
     try:
-        paths = inventory_files(project, named.or_last_build(project).inventories)
+        paths = inventory_files(project, given.or_last_build(project).inventories)
         print(f"Runs from the UI build {', '.join(path.name for path in paths)}")
         years = inventory_years(project, load_settings(project), paths)
     except InputError as error:
         # The UI is still wanted, to look at earlier runs.
         print(f"Warning: {error}", file=sys.stderr)
     print(f"Starting the Dagster UI at http://{LOOPBACK}:{port} (Ctrl+C stops it)", flush=True)
-    return serve_ui(project, named, years, port)
+    return serve_ui(project, given, years, port)
 
 
 def _refuse_taken_port(port: int) -> None:

@@ -101,8 +101,7 @@ def _flowables(folder: Path, contents: Contents, element: str) -> Iterator[Flowa
     for path in _files(folder, "flowables"):
         sheet = read_sheet(path, path.name, {"flowable", "unit"}.issubset, "the columns Flowable and Unit")
         is_resource = any(name in path.name.lower() for name in _RESOURCE_CLASSES)
-        for _, cells in sheet.records:
-            row = dict(zip(sheet.header, cells, strict=False))
+        for _, row in sheet.named_records():
             name, unit, cas = row["flowable"], row.get("unit", ""), tidy_cas(row.get("cas_no", ""))
             # Fuels are listed in MJ, with kg as their other unit. Radionuclides have no mass.
             if (name.lower(), unit) not in seen and (unit == "kg" or (is_resource and unit == "MJ")):

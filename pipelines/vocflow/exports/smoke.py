@@ -9,6 +9,7 @@ import duckdb
 from vocflow.analysis.series import IN_SERIES, Series
 from vocflow.errors import InputError
 from vocflow.files.writing import replacing
+from vocflow.warehouse.reading import release_id
 from vocflow.warehouse.sql import literal
 
 _SCC_LENGTH = 20
@@ -109,7 +110,6 @@ def _own_codes(connection: duckdb.DuckDBPyConnection) -> list[str]:
 
 
 def _write(connection: duckdb.DuckDBPyConnection, out: Path, lines: Iterable[str]) -> None:
-    ((release_id,),) = connection.sql("select release_id from warehouse_info").fetchall()
     with replacing(out) as unfinished:
-        text = "\n".join([f"#VOCFLOW_RELEASE {release_id}", *lines, ""])
+        text = "\n".join([f"#VOCFLOW_RELEASE {release_id(connection)}", *lines, ""])
         unfinished.write_text(text, encoding="ascii", errors="replace", newline="\n")

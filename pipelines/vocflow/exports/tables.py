@@ -16,7 +16,7 @@ import duckdb
 from vocflow.analysis.dictionary import descriptions, unit_of
 from vocflow.errors import InputError
 from vocflow.files.writing import replacing
-from vocflow.warehouse.reading import open_warehouse
+from vocflow.warehouse.reading import open_warehouse, release_id
 from vocflow.warehouse.sql import identifier, literal
 
 # Excel's own limits.
@@ -56,9 +56,8 @@ def _describe(connection: duckdb.DuckDBPyConnection, text: str) -> _Export:
     if [statement.type for statement in statements] != [duckdb.StatementType.SELECT]:
         raise InputError("export", "give a table's name, or exactly one SELECT.")
     relation, about = connection.sql(sql), descriptions(connection, table)
-    ((release_id,),) = connection.sql("select release_id from warehouse_info").fetchall()
     columns = [{"name": name, "unit": unit_of(name), "description": about.get(name)} for name in relation.columns]
-    return _Export(connection, sql, release_id, columns)
+    return _Export(connection, sql, release_id(connection), columns)
 
 
 def _write_parquet(export: _Export, path: Path, _: Path) -> None:

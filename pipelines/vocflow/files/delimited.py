@@ -48,6 +48,10 @@ class Sheet:
     def header(self) -> list[str]:
         return [header_key(title) for title in self.titles]
 
+    def named_records(self) -> list[tuple[int, dict[str, str]]]:
+        """Each row's number, and its cells by header key."""
+        return [(row, dict(zip(self.header, cells, strict=False))) for row, cells in self.records]
+
     def place(self, row: int) -> str:
         return place(self.name, row)
 

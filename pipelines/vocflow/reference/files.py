@@ -75,7 +75,7 @@ class ReferenceReader:
             sheet = read_sheet(path, label, set(layout.required).issubset, expected, options.encoding)
             self.flags += sheet.flags
             _refuse_misspelt_columns(sheet.header, layout, label, sheet.header_row)
-            records = [(row, dict(zip(sheet.header, cells, strict=False))) for row, cells in sheet.records]
+            records = sheet.named_records()
             numbers = ((row, cells.get(column, "")) for row, cells in records for column in layout.numeric)
             decimal = decimal_mark(numbers, label, sheet.delimiter, options.decimal)
             for row, cells in records:

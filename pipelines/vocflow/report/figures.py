@@ -6,7 +6,7 @@ import duckdb
 
 from vocflow.analysis.series import IN_DATASET, IN_SERIES, Series
 from vocflow.exports.charts import COLOURS, Chart
-from vocflow.warehouse.catalogue import Row, fetch
+from vocflow.warehouse.catalogue import Row, fetch, rows_of
 from vocflow.warehouse.differences import differences
 
 _TOP_SPECIES = 12
@@ -68,9 +68,7 @@ def read_figures(connection: duckdb.DuckDBPyConnection, series: Series) -> dict[
 
 def read_changes(pair: duckdb.DuckDBPyConnection, series: Series) -> list[Row]:
     """The years whose totals were recalculated, latest first."""
-    result = differences(pair, ["year"], ("emission_t", "ethylene_eq_t"))
-    names = [column[0] for column in result.description]
-    changes = [dict(zip(names, row, strict=True)) for row in result.fetchall()]
+    changes = rows_of(differences(pair, ["year"], ("emission_t", "ethylene_eq_t")))
     own = [row for row in changes if (row["dataset"], row["country"]) == series[:2]]
     return sorted(own, key=lambda row: (-row["year"], row["measure"]))
 

@@ -19,8 +19,12 @@ Row = dict[str, Any]
 
 
 def fetch(connection: duckdb.DuckDBPyConnection, sql: str, *parameters: object) -> list[Row]:
-    rows = connection.execute(sql, parameters or None).fetchall()
-    names = [column[0] for column in connection.description]
+    return rows_of(connection.execute(sql, parameters or None))
+
+
+def rows_of(result: duckdb.DuckDBPyConnection) -> list[Row]:
+    rows = result.fetchall()
+    names = [column[0] for column in result.description]
     return [dict(zip(names, row, strict=True)) for row in rows]
 
 

@@ -42,3 +42,7 @@ def open_warehouse(path: Path, *, earlier: Path | None = None, writes: Path | No
             path, f"it has format {found}, and this vocflow reads up to {WAREHOUSE_FORMAT}. Upgrade vocflow."
         )
     return connection
+
+
+def release_id(connection: duckdb.DuckDBPyConnection) -> str:
+    return str(connection.sql("select release_id from warehouse_info").fetchall()[0][0])
