@@ -1,4 +1,7 @@
 PYTHON ?= python3
+SEED ?= 1
+COUNT ?= 100
+JOBS ?= 2
 BIN := .venv/bin
 INSTALLED := .venv/.installed
 DEVELOPING := .venv/.developing
@@ -8,7 +11,7 @@ INSTALL := $(BIN)/pip install --quiet --no-compile --constraint constraints.txt 
 # Each worker has a core of its own, so more threads would only wait for one another.
 IN_PARALLEL := POLARS_MAX_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/pytest --numprocesses auto --dist loadgroup
 
-.PHONY: build ui test test-slow test-services test-rest kills lint bench docs pin
+.PHONY: build ui test test-slow test-services test-rest kills mutants lint bench docs pin
 
 build: $(INSTALLED)
 	$(BIN)/vocflow build
@@ -31,6 +34,11 @@ test-rest: $(DEVELOPING)
 
 kills: $(INSTALLED)
 	KILLS=100 $(BIN)/pytest --capture=no tests/warehouse/test_kills.py
+
+# docs/testing.md describes the variables.
+mutants: $(INSTALLED)
+	$(BIN)/python -m tools.mutants --seed $(SEED) --count $(COUNT) --jobs $(JOBS) --paths $(PATHS) --tests $(TESTS) \
+		$(if $(SURVIVORS),--survivors)
 
 bench: $(DEVELOPING)
 	$(BIN)/python benchmarks/run.py

@@ -1,0 +1,1 @@
+"""Measures how many random faults the quick tests catch. docs/testing.md describes it."""
