@@ -66,7 +66,7 @@ def test_every_library_that_steps_import_is_in_the_key():
     }
     # A lock has no effect on a result, Pydantic pins its core exactly, and what `fetch` writes is hashed as a file.
     # What OCR read is kept with the project, so that a build is the same with or without it.
-    imported.discard("pytesseract")
+    imported -= {"pytesseract", "rds2py"}
     others = imported - sys.stdlib_module_names - {"vocflow", "filelock", "pydantic_core", "pooch", "requests", "rdata"}
     providers = metadata.packages_distributions()
     needed = {providers[name][0].lower().replace("_", "-") for name in others}

@@ -1,16 +1,15 @@
 """Fetched files as plain tables. Nothing is corrected, and each row's ORIGIN is its place in the fetched file."""
 
-import warnings
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any
 
 import polars as pl
 
 from vocflow.files.workbook import read_workbook
+from vocflow.libraries.r_data import read_data_frames
 
 Tables = dict[str, pl.DataFrame]
-"""By file name."""
+"""Each table by the name of the file that it is written to."""
 
 _OH_RATE = "ATMOSPHERIC_HYDROXYLATION_RATE_.AOH._CM3.MOLECULE.SEC_OPERA"
 _SPECIATE_COLUMNS = {
@@ -36,11 +35,8 @@ _GUIDEBOOK_PROFILES = (
 
 
 def _speciate(path: Path) -> Tables:
-    database = _read_r_data(path)["SPECIATE"]
-    tables = {
-        name: _as_text(database[name], wanted.split(), f"{path.name}, {name}")
-        for name, wanted in _SPECIATE_COLUMNS.items()
-    }
+    database = read_data_frames(path, "SPECIATE", {name: wanted.split() for name, wanted in _SPECIATE_COLUMNS.items()})
+    tables = {name: _with_origin(table, f"{path.name}, {name}") for name, table in database.items()}
     tables["PROFILES"] = tables["PROFILES"].filter(pl.col("PROFILE_TYPE").str.starts_with("GAS"))
     tables["SPECIES"] = tables["SPECIES"].join(tables["PROFILES"], on="PROFILE_CODE", how="semi", maintain_order="left")
     return {f"{name.lower()}.csv": table for name, table in tables.items()}
@@ -48,7 +44,7 @@ def _speciate(path: Path) -> Tables:
 
 def _guidebook(path: Path) -> Tables:
     """A column for each profile, headed by vein's `veh`, `fuel` and `eu`."""
-    rows = _as_text(_read_r_data(path)["sysdata"]["nmhc"], ["species", "veh", "fuel", "eu", "x"], "")
+    rows = read_data_frames(path, "sysdata", {"nmhc": ["species", "veh", "fuel", "eu", "x"]})["nmhc"]
     named = rows.with_row_index("row", offset=1).with_columns(profile=pl.concat_str("veh", "fuel", "eu", separator=" "))
     wanted = named.filter(pl.col("profile").is_in([" ".join(one) for one in _GUIDEBOOK_PROFILES]))
     origins = wanted.group_by("species").agg(
@@ -76,26 +72,8 @@ def _hyphenated(cas: str) -> str | None:
     return f"{cas[:-3]}-{cas[-3:-1]}-{cas[-1]}" if cas.isdigit() else None
 
 
-def _read_r_data(path: Path) -> Any:
-    import rdata
-
-    with warnings.catch_warnings():
-        # It warns of each R class that it has no type for, in tables that are not used.
-        warnings.simplefilter("ignore")
-        return rdata.read_rda(path)
-
-
-def _as_text(table: Any, columns: list[str], origin: str) -> pl.DataFrame:
-    """From the pandas frame that rdata gives. A float is written with the digits that give it back exactly."""
-    cells = {
-        name: [
-            None if is_missing else str(value)
-            for value, is_missing in zip(table[name].tolist(), table[name].isna(), strict=True)
-        ]
-        for name in columns
-    }
-    frame = pl.DataFrame(cells, schema=dict.fromkeys(columns, pl.String))
-    return frame.with_columns(ORIGIN=f"{origin}, row " + pl.int_range(1, pl.len() + 1).cast(pl.String))
+def _with_origin(table: pl.DataFrame, origin: str) -> pl.DataFrame:
+    return table.with_columns(ORIGIN=f"{origin}, row " + pl.int_range(1, pl.len() + 1).cast(pl.String))
 
 
 CONVERTERS: dict[str, Callable[[Path], Tables]] = {"speciate": _speciate, "guidebook": _guidebook, "traci": _traci}
