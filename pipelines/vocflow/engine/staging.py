@@ -16,12 +16,14 @@ from typing import Any, NamedTuple
 import polars as pl
 
 from vocflow.files.hashing import digest
+from vocflow.grown import first_released_with
 from vocflow.warehouse.sql import literal
 
 WHOLE = "all"
 """The one partition of a table that is not split by year."""
 
 
+@first_released_with(2)
 class Stamp(NamedTuple):
     """A manifest's entry for one partition."""
 
@@ -31,6 +33,7 @@ class Stamp(NamedTuple):
     rows: int = 0
 
 
+@first_released_with(3)
 class Receipt(NamedTuple):
     """A manifest's entry for the whole table."""
 

@@ -1,4 +1,4 @@
-"""The charts' colours, and Vega-Lite charts for a user's own programs, which need the extra `vega`."""
+"""The charts' colours, and Vega-Lite charts for a user's own programs."""
 
 from pathlib import Path
 from typing import Any
@@ -21,7 +21,7 @@ _STYLE = {
 
 
 def wants_svg(path: Path) -> bool:
-    """Or else PNG."""
+    """True for a name that ends in .svg, and False for .png. Any other is refused."""
     if path.suffix.lower() not in (".svg", ".png"):
         raise InputError(path, "a chart is saved as .svg or .png. End its name with one.")
     return path.suffix.lower() == ".svg"

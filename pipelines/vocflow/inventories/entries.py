@@ -1,8 +1,10 @@
 """What every inventory format is read into, before its totals are told from its sources."""
 
+from collections import UserList
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from itertools import chain
+from typing import Any, NamedTuple
 
 import polars as pl
 
@@ -55,12 +57,27 @@ LOCATION = pl.concat_str("place", "row", pl.format(", column {}", "column"), ign
 """Of a compact entry."""
 
 
-class Entries:
-    """A list of entries that is packed into columns as it grows, in a fifth of the memory."""
+class Entries(UserList[Entry]):
+    """A list of entries that is packed into columns as it grows, in a fifth of the memory.
 
-    def __init__(self) -> None:
+    Indexing, sorting and the other things that a list does unpack it again, so the readers only add and count.
+    """
+
+    def __init__(self, entries: Iterable[Entry] = ()) -> None:
+        self.data = []
+        self.extend(entries)
+
+    @property
+    def data(self) -> list[Entry]:
+        """The plain list that UserList works on."""
+        if any(frame.height for frame in self._packed):
+            self.data = list(self)
+        return self._loose
+
+    @data.setter
+    def data(self, entries: list[Entry]) -> None:
         self._packed = [pl.DataFrame(schema=_COMPACT)]
-        self._loose: list[Entry] = []
+        self._loose = entries
 
     def append(self, entry: Entry) -> None:
         self._loose.append(entry)
@@ -89,10 +106,14 @@ class Entries:
         return self.compact().with_columns(LOCATION).select(Entry._fields)
 
     def __iter__(self) -> Iterator[Entry]:
-        return map(Entry._make, self.as_frame().iter_rows())
+        frames = [frame.with_columns(LOCATION).select(Entry._fields) for frame in self._packed]
+        return chain((Entry._make(row) for frame in frames for row in frame.iter_rows()), self._loose[:])
 
     def __len__(self) -> int:
-        return self.compact().height
+        return sum(frame.height for frame in self._packed) + len(self._loose)
+
+    def __copy__(self) -> "Entries":
+        return Entries(self)
 
     def _pack(self) -> None:
         if self._loose:
@@ -123,6 +144,11 @@ class Reading:
     """What the file says beside each sector's code."""
     about: dict[str, list[str]] = field(default_factory=dict)
     """How it was understood, by the columns of `inventory_files`."""
+
+    def __setattr__(self, name: str, value: Any) -> None:
+        """A program may give its entries as a plain list."""
+        is_plain = name == "entries" and not isinstance(value, Entries)
+        super().__setattr__(name, Entries(value) if is_plain else value)
 
 
 TRAITS = ("unnamed_rows_are_subtotals", "parents_are_totals", "marks_its_totals", "may_lack_sectors", "bunkers")
