@@ -7,11 +7,11 @@ import pytest
 
 from tests.support import CHECKOUT
 
-RELEASED = ["eba92ce"]
+RELEASED = ["eba92ce", "f5e3799"]
 """The commit of each released format. Add to it, and never take from it."""
 
 
-@pytest.fixture(scope="module", params=RELEASED)
+@pytest.fixture(scope="session", params=RELEASED)
 def released(request, tmp_path_factory):
     """A checkout of that commit."""
     archive = subprocess.run(["git", "archive", request.param], cwd=CHECKOUT, capture_output=True)
@@ -23,7 +23,7 @@ def released(request, tmp_path_factory):
     return folder
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="session")
 def as_released(released):
     """An environment in which `vocflow` is that commit's."""
     return os.environ | {"PYTHONPATH": str(released / "pipelines")}
