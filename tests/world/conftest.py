@@ -1,0 +1,56 @@
+"""Invented projects whose results can be worked out on paper. Each is built once a run, so no test may change it.
+
+`project/` is a small, uneven world, and `ledger.py` works out its results. `revision/` holds the files that change in
+its second release. `edges/` is a project of separate cases, each just over or just under a threshold. To use a fixture
+in another folder, import it from here.
+"""
+
+import shutil
+from pathlib import Path
+
+import pytest
+
+import vocflow
+
+FOLDER = Path(__file__).parent
+pytest.register_assert_rewrite("tests.world.comparing")
+
+
+def lay_out(sandbox, name):
+    """Copies one of these folders over the sandbox's files."""
+    shutil.copytree(FOLDER / name, sandbox.root, dirs_exist_ok=True)
+    return sandbox
+
+
+@pytest.fixture(scope="session")
+def world(once, example):
+    return once("world", lambda sandbox: lay_out(sandbox, "project").primed_from(example).build())
+
+
+@pytest.fixture(scope="session")
+def revised(once, world):
+    """The world with two releases. In the second, the dataset `plant` has become `factory`."""
+
+    def build(sandbox):
+        shutil.copytree(world.root, sandbox.root, dirs_exist_ok=True, ignore=shutil.ignore_patterns("inventory.duckdb"))
+        (sandbox.root / "raw/inventories/plant.csv").unlink()
+        return lay_out(sandbox, "revision").build()
+
+    return once("revised", build)
+
+
+@pytest.fixture(scope="session")
+def edges(once, example):
+    return once("edges", lambda sandbox: lay_out(sandbox, "edges").primed_from(example).build())
+
+
+@pytest.fixture
+def warehouse(world):
+    with vocflow.connect(world.root) as connection:
+        yield connection
+
+
+@pytest.fixture
+def edge_cases(edges):
+    with vocflow.connect(edges.root) as connection:
+        yield connection

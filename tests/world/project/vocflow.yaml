@@ -1,0 +1,2 @@
+default_carbon_fraction: 0.7
+reported_compounds: [benzene]
