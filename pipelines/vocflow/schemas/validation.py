@@ -1,11 +1,13 @@
 """A table's Pandera schema, and its failures as flags."""
 
 from collections.abc import Iterator, Mapping
+from contextlib import contextmanager, suppress
 from dataclasses import replace
 from typing import Any
 
 import pandera.polars as pa
 import polars as pl
+from pandera.config import ValidationDepth, config_context, get_config_global, set_config
 from pandera.errors import SchemaError, SchemaErrorReason, SchemaErrors
 
 from vocflow.flags import Code, Flag
@@ -17,10 +19,27 @@ _FLAGS_PER_SCHEMA_FAULT = 20
 def validate(table: Table, frame: pl.DataFrame, referenced: Mapping[str, pl.Series]) -> list[Flag]:
     """Every failure at once. `referenced` holds the allowed values of each column that refers to another table."""
     try:
-        pandera_schema(table, referenced).validate(frame, lazy=True)
+        with _at_full_strength():
+            pandera_schema(table, referenced).validate(frame, lazy=True)
     except SchemaErrors as errors:
         return [flag for error in errors.schema_errors for flag in _flags(table, frame, error)]
     return []
+
+
+@contextmanager
+def _at_full_strength() -> Iterator[None]:
+    """Overrule Pandera's own settings, which the environment or a calling program may use to turn checks off."""
+    uses_narwhals = get_config_global().use_narwhals_backend
+    if uses_narwhals:
+        # That backend does not say which rows have failed.
+        set_config(use_narwhals_backend=False)
+    try:
+        with config_context(validation_enabled=True, validation_depth=ValidationDepth.SCHEMA_AND_DATA):
+            yield
+    finally:
+        if uses_narwhals:
+            with suppress(ImportError):
+                set_config(use_narwhals_backend=True)
 
 
 def pandera_schema(table: Table, referenced: Mapping[str, pl.Series]) -> pa.DataFrameSchema:
