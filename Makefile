@@ -67,5 +67,7 @@ $(INSTALLED): pyproject.toml constraints.txt
 
 $(DEVELOPING): $(INSTALLED)
 	$(INSTALL) ".[dev,scale-out]"
+	@# For the test that analysts with an older DuckDB can read the warehouse. It has no wheels for the newest Pythons.
+	-$(BIN)/pip install --quiet --upgrade --no-deps --only-binary :all: --target .venv/oldest-duckdb duckdb==1.2.0
 	$(COMPILE)
 	touch $@

@@ -25,7 +25,8 @@ select
     in_total,
     coalesce(model_species, 'UNK') as model_species,
     sum(emission_t * coalesce(mass_fraction, 1)) as emission_t,
-    sum(emission_t * 1e6 * if(profile_id is null, 1 / unknown_g_mol, moles_mol_g)) as emission_mol
+    -- DuckDB 1.2 cannot read a view that uses if().
+    sum(emission_t * 1e6 * case when profile_id is null then 1 / unknown_g_mol else moles_mol_g end) as emission_mol
 from by_profile
 cross join (select mechanism from mechanisms)
 left join own_unknowns using (mechanism)
