@@ -14,6 +14,7 @@ from vocflow.warehouse.sql import literal
 
 Tree = dict[str, Any]
 _FILE_READERS = re.compile(r"read_\w+|parquet_\w+|glob|sniff_csv")
+_HIVE_READERS = re.compile(r"read_(?:csv|parquet|json|ndjson)\w*|parquet_scan")
 # These need no brackets, and so are parsed as columns.
 _CLOCK = re.compile(r"(?:get_current_|current_|transaction_|(?:current_)?local)(?:date|time|timestamp)")
 _VOLATILE = re.compile(rf"now|today|random|(?:gen_random_)?uuid(?:v\d)?|{_CLOCK.pattern}")
@@ -68,14 +69,18 @@ class Reads:
         elif kind == "COLUMN_REF":
             self.is_volatile |= bool(_CLOCK.fullmatch(".".join(node["column_names"]).lower()))
         elif kind == "TABLE_FUNCTION" and (arguments := node["function"].get("arguments")):
-            self._note_function(node["function"]["function_name"].lower(), arguments[0], local_names)
+            self._note_function(node["function"]["function_name"].lower(), arguments, local_names)
 
-    def _note_function(self, name: str, first: Tree, local_names: frozenset[str]) -> None:
+    def _note_function(self, name: str, arguments: list[Tree], local_names: frozenset[str]) -> None:
+        first = arguments[0]
         if _FILE_READERS.fullmatch(name):
             patterns = [self._anchored(text) for text in _texts(name, first)]
             self.files += patterns
             listed = ", ".join(map(literal, patterns))
             first["expression"] = _expression(f"[{listed}]" if len(patterns) > 1 else listed)
+            if "=" in str(self.root) and _HIVE_READERS.fullmatch(name) and "hive_" not in json.dumps(arguments[1:]):
+                # DuckDB would take a folder above the project, such as year=2020, for a column of the file.
+                arguments += _expression("f(hive_partitioning := false)")["arguments"]
         elif name == "query":
             inner = parse(_texts(name, first)[0])
             if not inner["error"]:

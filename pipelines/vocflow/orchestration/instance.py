@@ -12,6 +12,7 @@ from filelock import FileLock, Timeout
 from vocflow.errors import InputError
 from vocflow.files.text import read_text
 from vocflow.files.writing import replacing
+from vocflow.orchestration.home import dagster_home
 from vocflow.project import BUILTIN, Project
 
 YEARS = "inventory_year"
@@ -25,8 +26,7 @@ _SECONDS_TO_LOCK = 60
 def open_instance(project: Project) -> dg.DagsterInstance:
     """Kept under warehouse/, and set up by the project's dagster.yaml or else the built-in one."""
     config = read_text(project.find(_CONFIG) or BUILTIN / _CONFIG, _CONFIG).content
-    home = project.dagster_home
-    home.mkdir(parents=True, exist_ok=True)
+    home = dagster_home(project)
     # Two processes that create the instance's databases at once would trip over each other.
     with FileLock(home / ".setup.lock"):
         try:

@@ -7,6 +7,7 @@ from types import ModuleType
 import dagster as dg
 
 from vocflow.errors import InputError
+from vocflow.orchestration.home import dagster_home
 from vocflow.project import Project
 
 BROKER_VARIABLE = "VOCFLOW_BROKER"
@@ -26,7 +27,7 @@ def celery_executor() -> dg.ExecutorDefinition:
 def run_worker(project: Project, name: str) -> None:
     if not (url := broker_url()):
         raise InputError(BROKER_VARIABLE, "it is not set. Set it to Redis's URL, as in redis://127.0.0.1:6379/0.")
-    os.environ["DAGSTER_HOME"] = str(project.dagster_home)
+    os.environ["DAGSTER_HOME"] = str(dagster_home(project))
     app = _extra("dagster_celery.app").app
     app.conf.update(broker_url=url, result_backend=url, worker_prefetch_multiplier=1)
     # One step at a time, because DuckDB and Polars each use every core.

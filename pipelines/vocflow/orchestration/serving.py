@@ -11,6 +11,7 @@ from collections.abc import Sequence
 from contextlib import closing, suppress
 
 from vocflow.inputs import Inputs
+from vocflow.orchestration.home import dagster_home
 from vocflow.orchestration.instance import offer_years, open_instance
 from vocflow.orchestration.jobs import INPUTS_VARIABLE, PROJECT_VARIABLE
 from vocflow.orchestration.resource import ProjectResource
@@ -33,7 +34,7 @@ def serve_ui(project: Project, inputs: Inputs, years: Sequence[int] | None, port
             offer_years(instance, years)
     environment = {
         **os.environ,
-        "DAGSTER_HOME": str(project.dagster_home),
+        "DAGSTER_HOME": str(dagster_home(project)),
         PROJECT_VARIABLE: str(project.root),
         INPUTS_VARIABLE: inputs.as_json(),
     }

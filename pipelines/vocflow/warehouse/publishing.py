@@ -1,5 +1,7 @@
 """Loading staged tables into a new DuckDB file."""
 
+import shutil
+import tempfile
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -31,6 +33,16 @@ class Source:
 
 
 def write_warehouse(sources: Sequence[Source], path: Path, release: Release) -> None:
+    if "?" not in str(path.parent):
+        _write(sources, path, release)
+        return
+    # DuckDB names its log as if the path were a URL, in which "?" ends the file's name.
+    with tempfile.TemporaryDirectory() as folder:
+        _write(sources, Path(folder, path.name), release)
+        shutil.move(Path(folder, path.name), path)
+
+
+def _write(sources: Sequence[Source], path: Path, release: Release) -> None:
     config: dict[str, Any] = {
         "storage_compatibility_version": _STORAGE_VERSION,
         "default_block_size": _BLOCK_BYTES,
