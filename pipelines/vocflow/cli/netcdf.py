@@ -62,9 +62,8 @@ def run(connection: duckdb.DuckDBPyConnection, settings: Settings, species: Spec
 
 
 def _refuse_what_cannot_be_written(request: Request) -> None:
-    for library in ("netCDF4", *(["matplotlib"] if request.picture else [])):
-        if not find_spec(library):
-            raise InputError("export netcdf", f'it needs {library}. In vocflow\'s folder, run: pip install ".[grids]"')
+    if not find_spec("netCDF4"):
+        raise InputError("export netcdf", 'it needs netCDF4. In vocflow\'s folder, run: pip install ".[grids]"')
     if request.picture and request.picture.suffix.lower() != ".png":
         raise InputError(request.picture, "the map is a PNG picture. End its name with .png.")
     inputs = {path.resolve() for path in filter(None, (*request.grids, request.time_factors))}

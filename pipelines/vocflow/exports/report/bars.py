@@ -1,13 +1,14 @@
-"""The geometry of a chart of stacked bars, which the template draws as SVG.
-
-A charting library takes most of a second to start, in every build, for these few rectangles.
-"""
+"""The report's charts of stacked bars: where everything goes, and the drawing."""
 
 import math
 from collections import defaultdict
 from typing import Any
 
+from reportlab.graphics.shapes import Drawing, Line, Path
+from reportlab.lib.colors import HexColor
+
 from vocflow.exports.charts import COLOURS
+from vocflow.exports.drawings import as_svg_element, label
 from vocflow.warehouse.catalogue import Row
 
 _LEFT, _TOP, _WIDTH, _HEIGHT = 56, 24, 440, 260
@@ -50,6 +51,27 @@ def stacked_bars(rows: list[Row]) -> dict[str, Any]:
         "years": [(centre(year), year) for year in years if year % year_step == 0],
         "legend": [*zip(named, COLOURS, strict=False), *[("all others", COLOURS[_REST])] * has_rest],
     }
+
+
+def bars_as_svg(chart: dict[str, Any]) -> str:
+    """Draws what `stacked_bars` gives, whose heights are measured down from the top."""
+    box = chart["box"]
+    drawing = Drawing(box["right"] + 16, top := box["bottom"] + 24)
+    drawing.add(label(0, top - 12, "kilotonnes", "start", size=12))
+    for y, text in chart["ticks"]:
+        drawing.add(Line(box["left"], top - y, box["right"], top - y, strokeColor=HexColor("#e8eaed")))
+        drawing.add(label(box["left"] - 8, top - y - 4, text, "end", size=12))
+    # A bar is a thick stroke, and a group's bars are one path: ten shapes are far quicker to draw than five hundred.
+    groups: dict[str, Path] = {}
+    for x, start, end, colour in chart["bars"]:
+        if colour not in groups:
+            groups[colour] = Path(strokeColor=HexColor(colour), strokeWidth=chart["bar_width"], fillColor=None)
+            drawing.add(groups[colour])
+        groups[colour].moveTo(x, top - start)
+        groups[colour].lineTo(x, top - end)
+    for x, year in chart["years"]:
+        drawing.add(label(x, 6, str(year), size=12))
+    return as_svg_element(drawing)
 
 
 def _ticks(low: float, high: float) -> list[float]:

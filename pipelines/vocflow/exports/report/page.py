@@ -8,6 +8,7 @@ import jinja2
 from vocflow.analysis.differences import open_pair
 from vocflow.analysis.series import Series, choose_series
 from vocflow.analysis.uncertainty import OZONE, Simulation
+from vocflow.exports.report.bars import bars_as_svg
 from vocflow.exports.report.countries import read_comparison
 from vocflow.exports.report.figures import read_changes, read_figures
 from vocflow.files.writing import replacing
@@ -28,7 +29,7 @@ def write_report(
     country: str | None = None,
     year: int | None = None,
 ) -> None:
-    """That of one country; or, if there are several and none is chosen, one that compares them."""
+    """Writes one country's report. If there are several countries and none is chosen, the report compares them."""
     releases, spreads = Releases(project), load_settings(project).uncertainty
     release = releases.find(release_id) if release_id else releases.current()
     with open_warehouse(releases.path(release) if release else project.warehouse) as connection:
@@ -73,7 +74,7 @@ def _environment() -> jinja2.Environment:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.filters |= {"kt": _kilotonnes, "pct": _percent}
+    environment.filters |= {"kt": _kilotonnes, "pct": _percent, "bars": bars_as_svg}
     return environment
 
 
