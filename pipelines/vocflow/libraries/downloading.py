@@ -53,7 +53,8 @@ def download(file: PinnedFile, source: str, cache: Path) -> Path:
 
 
 def _in_folder(source: str, file: PinnedFile) -> str:
-    folder = Path(url2pathname(urlsplit(source).path)) if source.startswith("file:") else Path(source)
+    is_address = source.startswith("file:") and not Path(source).is_dir()
+    folder = Path(url2pathname(urlsplit(source).path) if is_address else source)
     return str(folder / file.address)
 
 

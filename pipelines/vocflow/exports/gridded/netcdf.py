@@ -37,7 +37,8 @@ def variable_names(names: Iterable[str]) -> dict[str, str]:
 def write_netcdf(fields: Fields, out: Path, about: Mapping[str, str], *, per_cell: bool) -> float:
     """Returns the tonnes that the file holds."""
     species, written_t = fields.splits.species, 0.0
-    with replacing(out) as unfinished, netCDF4.Dataset(unfinished, "w", format="NETCDF4_CLASSIC") as file:
+    # netCDF takes a relative path that starts with "file:" for an address.
+    with replacing(out.absolute()) as unfinished, netCDF4.Dataset(unfinished, "w", format="NETCDF4_CLASSIC") as file:
         file.setncatts(
             {
                 "Conventions": "CF-1.8",
