@@ -4,6 +4,7 @@ import csv
 import itertools
 import json
 import math
+import re
 import sys
 from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
@@ -14,8 +15,10 @@ import duckdb
 
 from vocflow.cli.tables import format_table, printable
 from vocflow.errors import InputError
+from vocflow.files.spreadsheets import cell_as_text
 
 _TABLE_ROWS = 1000
+_SIGNED_NUMBER = re.compile(r"[-+][\d.,]+(?:[eE][-+]?\d+)?")
 Row = Sequence[Any]
 
 
@@ -51,9 +54,20 @@ def _write_table(names: list[str], rows: Iterator[Row]) -> None:
 
 
 def _write_csv(names: list[str], rows: Iterator[Row]) -> None:
-    writer = csv.writer(sys.stdout, lineterminator="\n")
-    writer.writerow(names)
-    writer.writerows(rows)
+    writer = csv.writer(_PrintedLines())
+    writer.writerows(map(_as_csv_cell, row) for row in itertools.chain([names], rows))
+
+
+class _PrintedLines:
+    """Ends each CSV line with LF. Told to do so itself, the writer would leave a cell with a CR in it unquoted."""
+
+    def write(self, line: str) -> None:
+        sys.stdout.write(line.removesuffix("\r\n") + "\n")
+
+
+def _as_csv_cell(value: object) -> object:
+    """`extract` prints a document's numbers as the text that they were, and a signed number is no formula."""
+    return value if isinstance(value, str) and _SIGNED_NUMBER.fullmatch(value) else cell_as_text(value)
 
 
 def _write_json(names: list[str], rows: Iterator[Row]) -> None:

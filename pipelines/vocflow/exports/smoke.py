@@ -13,6 +13,7 @@ from vocflow.analysis.series import Series
 from vocflow.analysis.species_sets import choose_mechanism, is_declared
 from vocflow.errors import InputError
 from vocflow.exports.smoke_blends import PROFILE_CODE, SECTOR_CODES, blends, mix_sectors
+from vocflow.files.spreadsheets import line_as_text
 from vocflow.files.writing import replacing
 from vocflow.warehouse.reading import release_id
 from vocflow.warehouse.sql import literal
@@ -179,7 +180,9 @@ def source_codes(series: Series, sectors: Iterable[str]) -> dict[str, str]:
 def write_lines(connection: duckdb.DuckDBPyConnection, out: Path, lines: Iterable[str], first: str = "") -> None:
     with replacing(out) as unfinished:
         head = [*filter(None, [first]), f"#VOCFLOW_RELEASE {release_id(connection)}"]
-        text = "\n".join([*head, *(line.replace("\n", " ") for line in lines), ""])
+        # A comment may hold the name of a user's file.
+        safe = (line_as_text(re.sub(r"[\r\n]", " ", line)) if line[:1] == "#" else line for line in lines)
+        text = "\n".join([*head, *(line.replace("\n", " ") for line in safe), ""])
         unfinished.write_text(text, encoding="ascii", errors="replace", newline="\n")
 
 

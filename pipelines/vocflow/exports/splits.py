@@ -11,6 +11,7 @@ from vocflow.analysis.splits import LETTERS, ROAD_PARTS, Splits
 from vocflow.countries import three_letters
 from vocflow.errors import InputError
 from vocflow.exports.emep_areas import NUMBERS
+from vocflow.files.spreadsheets import line_as_text
 from vocflow.files.writing import make_folder, replacing
 
 _EMEP_SECTORS = (*LETTERS, "A", "A", *ROAD_PARTS)
@@ -31,6 +32,7 @@ class Written:
 
 def write_emissplit(splits: Splits, release: str, folder: Path) -> Written:
     names = [name for name in splits.species.names if name not in (UNMAPPED, _UNREACTIVE)]
+    _refuse_formulas(names, "the EMEP model")
 
     def row(number: int, sector: int, shares: Shares) -> str:
         values = [*(shares[name] for name in names), shares[UNMAPPED] + shares.get(_UNREACTIVE, 0)]
@@ -82,12 +84,13 @@ def write_cams(splits: Splits, out: Path) -> Written:
 
 def write_emiproc(splits: Splits, release: str, out: Path) -> Written:
     """The table of one country has no column for it, because that column makes emiproc download borders."""
-    countries, names = _with_three_letters(splits), splits.species.names
+    countries, names = _with_three_letters(splits), [name.replace("#", "") for name in splits.species.names]
+    _refuse_formulas(names, "emiproc")
     is_single = len(splits.countries) <= 1
     only = next(iter(splits.countries), None)
 
     def rows() -> Iterator[list[object]]:
-        yield ["category", *([] if is_single else ["country"]), *(name.replace("#", "") for name in names)]
+        yield ["category", *([] if is_single else ["country"]), *names]
         for category in sorted(_EMIPROC_CATEGORIES):
             if is_single:
                 yield [category, *map(_fraction, splits.of(only, category[0]).values())]
@@ -112,7 +115,17 @@ def _fraction(value: float) -> str:
 
 def _comment(text: str) -> str:
     """The EMEP model acts on a word such as #HEADERS wherever it stands."""
-    return re.sub(r"[#\s]+", " ", text)[:200]
+    return line_as_text(re.sub(r"[#\s]+", " ", text)[:200])
+
+
+def _refuse_formulas(names: Iterable[str], model: str) -> None:
+    """A model finds a species by the exact name in the header, so no apostrophe can be put in to keep it as text."""
+    if unsafe := [name for name in names if line_as_text(name) != name]:
+        problem = (
+            f"a spreadsheet would run this name as a formula, and {model} would not know it with an apostrophe added. "
+            "Rename the species, so that =, +, - or @ neither starts it nor follows a comma or semicolon."
+        )
+        raise InputError(f"species {unsafe[0]!r}", problem)
 
 
 def _write_csv(out: Path, comments: list[str], rows: Iterable[list[object]], delimiter: str) -> None:

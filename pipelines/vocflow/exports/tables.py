@@ -16,14 +16,13 @@ import duckdb
 
 from vocflow.analysis.dictionary import descriptions, unit_of
 from vocflow.errors import InputError
+from vocflow.files.spreadsheets import cell_as_text
 from vocflow.files.writing import replacing
 from vocflow.warehouse.reading import open_warehouse, release_id
 from vocflow.warehouse.sql import identifier, literal
 
 # Excel's own limits.
 _SHEET_ROWS, _CELL_CHARACTERS = 1_048_576, 32_767
-# A lone dash is a notation key, and no spreadsheet takes it for a formula.
-_LIKE_A_FORMULA = re.compile(r"[\t\r]|\s*(?:=|[-+@].)", re.DOTALL)
 _CSVW_TYPES: dict[str, object] = {
     **dict.fromkeys(("tinyint", "smallint", "integer", "bigint", "hugeint", "uinteger", "ubigint"), "integer"),
     **dict.fromkeys(("float", "double", "decimal"), "double"),
@@ -86,8 +85,8 @@ def _write_csv(export: _Export, path: Path, out: Path) -> None:
     stamp = [] if "release_id" in export.names else [export.release_id]
     with path.open("w", encoding="utf-8-sig", newline="") as file:
         writer = csv.writer(file)
-        writer.writerow([*map(_kept_as_text, export.names), *["release_id"] * len(stamp)])
-        writer.writerows([*map(_kept_as_text, row), *stamp] for row in export.rows())
+        writer.writerow([*map(cell_as_text, export.names), *["release_id"] * len(stamp)])
+        writer.writerows([*map(cell_as_text, row), *stamp] for row in export.rows())
     with replacing(out.with_name(f"{out.name}-metadata.json")) as unfinished:
         unfinished.write_text(json.dumps(_csvw(export, out, is_stamped=bool(stamp)), indent=1), encoding="utf-8")
 
@@ -97,7 +96,7 @@ def _csvw(export: _Export, out: Path, *, is_stamped: bool) -> dict[str, object]:
     stamp = {"name": "release_id", "unit": None, "description": "The release that the row is from."}
     columns = [
         {
-            "titles": _kept_as_text(column["name"]),
+            "titles": cell_as_text(column["name"]),
             "datatype": kind,
             **({"dc:description": column["description"]} if column["description"] else {}),
             **({"schema:unitText": column["unit"]} if column["unit"] else {}),
@@ -114,10 +113,6 @@ def _csvw(export: _Export, out: Path, *, is_stamped: bool) -> dict[str, object]:
         # Programs read these keys of format 1, which CSVW tells its own readers to pass over.
         **{"release_id": export.release_id, "query": export.sql, "columns": export.columns},
     }
-
-
-def _kept_as_text(value: object) -> object:
-    return f"'{value}" if isinstance(value, str) and _LIKE_A_FORMULA.match(value) else value
 
 
 def _write_xlsx(export: _Export, path: Path, out: Path) -> None:
