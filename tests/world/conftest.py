@@ -9,8 +9,10 @@ import shutil
 from pathlib import Path
 
 import pytest
+from typer.testing import CliRunner
 
 import vocflow
+from vocflow.cli.main import app
 
 FOLDER = Path(__file__).parent
 pytest.register_assert_rewrite("tests.world.comparing")
@@ -54,3 +56,21 @@ def warehouse(world):
 def edge_cases(edges):
     with vocflow.connect(edges.root) as connection:
         yield connection
+
+
+@pytest.fixture
+def out(tmp_path):
+    return tmp_path / "out"
+
+
+@pytest.fixture
+def export(world, out):
+    """Runs `vocflow export` in this process, writing to `out`. A refusal raises its InputError."""
+
+    def run(*words, project=world):
+        words = "export", *words, "--out", out, "--project", project.root
+        result = CliRunner().invoke(app, list(map(str, words)), catch_exceptions=False)
+        assert result.exit_code == 0, result.output
+        return result
+
+    return run

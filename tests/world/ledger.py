@@ -309,3 +309,22 @@ def lumps(mechanism, profile_id, species_id):
             yield name, grams, SPECIES[species_id].carbon_fraction / (6 * C)
         else:
             yield name, grams, grams / MOLAR_MASSES[mechanism][name] if name in MOLAR_MASSES[mechanism] else None
+
+
+def split(dataset, country, year, names, **wanted):
+    """The shares of a national total, or of the sources in it that are `wanted`. `names` lumps each row's species."""
+    rows = where(species_rows(), dataset=dataset, country=country, year=year, in_total=True, **wanted)
+    rows = [row for row in rows if row["inventory_t"] > 0]
+    return mixed({n: row["emission_t"] for n, row in enumerate(rows)}, list(map(names, rows)))
+
+
+def mean_of(*splits):
+    return mixed(dict.fromkeys(range(len(splits)), 1), splits)
+
+
+def as_geia_groups(row):
+    return {row["geia_group"]: 1}
+
+
+def as_tiny(row):
+    return LUMPS["Tiny"].get(row["species_id"], {"UNK": 1})

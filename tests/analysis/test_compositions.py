@@ -1,0 +1,124 @@
+"""The draws of one profile, and the relatives that it is drawn towards."""
+
+import duckdb
+import numpy as np
+import pytest
+from pytest import approx
+
+from vocflow.analysis.compositions import Composition, Doubt, Library, lognormal
+from vocflow.settings import Spreads
+
+DRAWS = 100_000
+
+
+def library_of(profiles, parts=()):
+    """A profile's report is the start of its id."""
+    connection = duckdb.connect()
+    shares = [(one, species, share) for one, found in profiles.items() for species, share in found.items()]
+    for table, columns, rows in (
+        (
+            "profiles",
+            "profile_id text, report text",
+            [(one, "rescaled" if " " in one else one.split(":")[0]) for one in profiles],
+        ),
+        ("profile_species", "profile_id text, species_id text, mass_fraction double", shares),
+        ("recipe_parts", "profile_id text, from_profile_id text, species_id text, mass_fraction double", parts),
+    ):
+        connection.execute(f"create table {table} ({columns})")
+        if rows:
+            connection.execute(f"insert into {table} values {', '.join(map(str, rows)).replace('None', 'null')}")
+    return Library(connection)
+
+
+def by_species(composition, rows):
+    return [approx({one: share for one, share in zip(composition.species, row, strict=True) if share}) for row in rows]
+
+
+def drawn(composition, doubt):
+    random = np.random.default_rng(0)
+    return composition.drawn(doubt, random.standard_normal((DRAWS, len(composition.species))), random)
+
+
+def test_a_lognormal_factor_has_a_mean_of_one_and_the_given_deviation():
+    factors = lognormal(np.random.default_rng(0).standard_normal(DRAWS), 0.6)
+    assert (factors.mean(), factors.std()) == approx((1, 0.6), rel=0.02)
+
+
+@pytest.mark.parametrize(
+    ("spreads", "kind", "expected"),
+    [
+        ({}, "direct", (1, 3, 0.3)),
+        ({}, "unassigned", (0, 0, 0)),
+        ({"profile": {"proxy": 0.2}}, "proxy", (0.2, 0, 0)),
+        ({"profile": {"proxy": 0.2}}, "assumed", (1.5, 5, 0.45)),
+        ({"profile": {"proxy": 0.2}, "foreign": {"proxy": 0.1}}, "proxy", (0.2, 0, 0.1)),
+    ],
+)
+def test_a_stated_spread_is_the_whole_doubt_unless_the_others_are_stated_too(spreads, kind, expected):
+    assert Doubt.of(Spreads(**spreads), kind) == expected
+
+
+def test_a_draw_reweighs_the_profiles_of_a_recipe_and_keeps_each_ones_proportions():
+    shares = drawn(Composition.of([{"a": 0.1, "b": 0.3}, {"c": 0.6}], [{"d": 1}]), Doubt(0, choice=0.5))
+    assert np.allclose(shares[:, 1], 3 * shares[:, 0])
+    assert not shares[:, 3].any()
+    odds = np.log(shares[:, 2] / (1 - shares[:, 2]))
+    assert (odds.mean(), odds.var()) == approx((np.log(0.6 / 0.4), 2 * np.log(1.25)), rel=0.02)
+
+
+def test_a_relatives_part_follows_a_beta_distribution_whose_shapes_add_up_to_0_3():
+    shares = drawn(Composition.of([{"a": 1}], [{"b": 1}, {"b": 0.5, "c": 0.5}]), Doubt(0, foreign=0.4))
+    assert shares.mean(axis=0) == approx([0.6, 0.3, 0.1], rel=0.02)
+    assert shares[:, 0].var() == approx(0.4 * 0.6 / 1.3, rel=0.02)
+    assert drawn(Composition.of([{"a": 1}]), Doubt(0, foreign=0.4)).min() == 1
+
+
+def test_with_no_further_doubt_a_draw_is_the_profile():
+    assert np.allclose(drawn(Composition.of([{"a": 0.2}, {"a": 0.1, "b": 0.7}], [{"c": 1}]), Doubt(0)), [0.3, 0.7, 0])
+
+
+def test_relatives_are_the_leading_compounds_of_other_measured_profiles_by_their_overlap():
+    library = library_of(
+        {
+            "x:own": {"a": 0.7, "b": 0.3, "z": 0},
+            "x:far": {"b": 0.1, "c": 0.9},
+            "x:near": {"a": 0.5, "c": 0.481, "d": 0.01, "e": 0.009},
+            "x:middling": {"b": 1},
+            "x:unrelated": {"a": 0.005, "c": 0.995},
+            "reported:a": {"a": 1},
+            "without b:x:own": {"a": 1},
+        }
+    )
+    found = library.compositions(["x:own", "x:far", "without b:x:own"], ["x:own", "without b:x:own"])
+    own, rescaled = found["x:own"], found["without b:x:own"]
+    near = {"a": 0.5 / 0.991, "c": 0.481 / 0.991, "d": 0.01 / 0.991}
+    assert own.species == ["a", "b", "c", "d"]
+    assert by_species(own, own.relatives) == [near, {"b": 1}, {"b": 0.1, "c": 0.9}]
+    # A relative does not bring back a compound that the inventory reports apart.
+    assert by_species(rescaled, rescaled.relatives) == [{"a": 1}, near]
+    assert len(found["x:far"].relatives) == 0
+    assert library.relatives({"q": 1}, []) == [{"unspeciated": 1}]
+
+
+def test_a_profile_has_the_forty_nearest_relatives():
+    library = library_of({f"x:{n}": {"a": n / 100, "b": 1 - n / 100} for n in range(1, 46)})
+    assert [one["a"] for one in library.relatives({"a": 1}, [])] == approx([n / 100 for n in range(45, 5, -1)])
+
+
+def test_a_recipe_is_drawn_from_its_ingredients_which_are_not_its_relatives():
+    library = library_of(
+        {"r:mix": {"a": 0.5, "b": 0.25, "c": 0.25}, "x:base": {"a": 0.5, "b": 0.5}},
+        [
+            *[("r:mix", "x:base", "a", 0.05), ("r:mix", "x:base", "a", 0.15), ("r:mix", "x:base", "b", 0.2)],
+            *[
+                ("r:mix", None, "a", 0.2),
+                ("r:mix", None, "c", 0.2),
+                ("r:mix", None, "b", 0),
+                ("r:mix", None, "methane", 0.2),
+            ],
+            ("r:other", None, "a", 1),
+        ],
+    )
+    mix = library.compositions(["r:mix"], ["r:mix"])["r:mix"]
+    assert by_species(mix, mix.components) == [{"a": 0.25}, {"c": 0.25}, {"a": 0.25, "b": 0.25}]
+    assert by_species(mix, mix.relatives) == [{"unspeciated": 1}]
