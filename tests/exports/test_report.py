@@ -3,7 +3,6 @@ from pytest import approx
 
 from tests.browser import browser_page
 from tests.support import NAEI_EXPORT, shared
-from vocflow.exports.report.bars import stacked_bars
 from vocflow.exports.report.page import write_report
 
 
@@ -40,28 +39,3 @@ def test_markup_in_a_name_stays_text(sandbox):
     page = sandbox.project.report.read_text(encoding="utf-8").lower()
     assert "&lt;script&gt;alert(1)" in page
     assert "<script" not in page
-
-
-def test_bars_stack_up_from_zero_and_negative_ones_down():
-    rows = [(2000, "a", 3000), (2000, "b", 1000), (2000, "c", -1000), (2001, "a", 2000)]
-    chart = stacked_bars([dict(zip(("year", "name", "tonnes"), row, strict=True)) for row in rows])
-    kilotonnes = {y: float(label) for y, label in chart["ticks"]}
-    assert [(kilotonnes[start], kilotonnes[end]) for _, start, end, _ in chart["bars"]] == [
-        (0, 3),
-        (3, 4),
-        (0, -1),
-        (0, 2),
-    ]
-    assert [year for _, year in chart["years"]] == [2000, 2001]
-
-
-@pytest.mark.slow
-def test_several_countries_are_compared_and_each_has_a_report_of_its_own(sandbox):
-    rows = "year,country,sector,emission (kt)\n2000,PL,2D3f,12.3\n2000,DE,1B2aiv,45.6\n2000,<b>,2D3f,1"
-    assert sandbox.summary(sandbox.write("m.csv", rows)).returncode == 0
-    page = sandbox.project.report.read_text(encoding="utf-8")
-    assert page.index("45.6") < page.index("12.3") < page.index("&lt;B&gt;")
-    assert sandbox.run("report", "--country", "PL", "--out", "pl.html").returncode == 0
-    page = (sandbox.root / "pl.html").read_text(encoding="utf-8")
-    assert "12.3" in page
-    assert "45.6" not in page

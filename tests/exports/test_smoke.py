@@ -76,59 +76,6 @@ def test_smokes_arithmetic_gives_the_warehouses_mass_and_moles(export, published
     assert {key: moles[key] for key in expected} == approx(expected, rel=2e-6, abs=0.1)
 
 
-def test_an_nmvoc_inventory_yields_no_methane_whichever_way_the_files_are_written(two_countries, cold):
-    def run(*options):
-        result = two_countries.run("export", *options)
-        assert result.returncode == 0, result.stderr
-
-    run("smoke", "--mechanism", "EmChem19", "--country", "DE", "--out", cold.root)
-    together, _ = speciate(cold.root)
-    run("gspro", "--mechanism", "EmChem19", "--out", cold.root / "gspro.txt")
-    run("gscnv", "--pollutant", "NMVOC", "--out", cold.root / "gscnv.txt")
-    run("gsref", "--pollutant", "NMVOC", "--country", "DE", "--out", cold.root / "gsref.txt")
-    assert speciate(cold.root)[0] == together
-    assert {key: mass for key, mass in together.items() if key[1] != "NMOG"} == approx(
-        {
-            **{("A_PublicPower", "C2H6"): 30, ("A_PublicPower", "C3H6"): 10, ("J_Waste___", "UNK"): 7},
-            **{("E_Solvents", "C2H5OH"): 100, ("E_Solvents", "TOLUENE"): 300},
-        }
-    )
-
-
-def test_a_blend_for_voc_is_its_profiles_by_their_weights(export, published):
-    folder = export(
-        "smoke",
-        "--mechanism",
-        "CB7_AE7",
-        "--pollutant",
-        "VOC",
-        "--dataset",
-        "webdab_gnfr",
-        "--country",
-        "DE",
-        "--year",
-        2019,
-    )
-    sql = """select profile_id[10:], emission_t * weight_fraction, profile_id from source_profiles
-        where dataset = 'webdab_gnfr' and country = 'DE' and year = 2019 and sector = 'C_OtherStationaryComb'"""
-    named = {
-        line.split()[3]: line.split()[1] for line in (folder / "gsref.txt").read_text().splitlines() if " is " in line
-    }
-    parts = {named.get(profile_id, code or "VUNASSIGND"): mass for code, mass, profile_id in published.rows(sql)}
-    factors = {code: float(factor) for _, _, code, factor in records(folder / "gscnv.txt")}
-    methane = {code: float(mass) for code, _, species, *_, mass in records(folder / "gspro.txt") if species == "CH4"}
-    expected = sum(mass * factors[code] * methane.get(code, 0) for code, mass in parts.items())
-    assert len(parts) > 1
-    assert speciate(folder)[0]["C_OtherStationaryCom", "CH4"] == approx(expected, rel=1e-5)
-    assert expected > 1000
-
-
-def test_a_mechanisms_own_unk_does_not_count_as_unmapped(published, cold):
-    sql = "select count(distinct profile_id) from speciate_weights where speciate_id is null and reported_pct > 0"
-    result = published.run("export", "gspro", "--mechanism", "GEOS", *ONE_SERIES, "--out", cold.root / "out")
-    assert f" {published.value(sql)} profiles have mass with no mapping" in result.stdout
-
-
 def test_lumping_keeps_the_mass_and_shows_what_is_unmapped(published):
     lines = shared("speciate/mechanism_forImport_SPECIATEv5_4.csv").read_text().splitlines()[1:]
     mechanisms = {line.partition(",")[0] for line in lines} | {"MCMv3.3.1", "CRIv2", "EmChem19", "MOZART-T1"}

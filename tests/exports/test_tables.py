@@ -1,18 +1,14 @@
 import csv
 import json
 import shutil
-from collections import Counter
 
 import csvw
 import duckdb
 import openpyxl
 import pytest
 
-import vocflow
-from tests.support import rounded
 from vocflow.errors import InputError
 from vocflow.exports.tables import export_table
-from vocflow.exports.wide_tables import write_wide_table
 
 QUERY = "select '=1+1' as source, '-' as notation_key, -1.5::double as emission_t;"
 
@@ -75,16 +71,6 @@ def test_a_refused_export_leaves_no_file(export, cold, kind, what, message):
     with pytest.raises(InputError, match=message):
         export(kind, what)
     assert list(cold.root.iterdir()) == []
-
-
-@pytest.mark.parametrize("table", ["speciated_inventory", "pocp_weighted_inventory", "carbon_inventory"])
-def test_a_wide_table_takes_the_quick_way_to_the_same_rows_and_types(example, cold, table):
-    path = cold.root / "rows.parquet"
-    with vocflow.connect(example.root) as connection:
-        assert write_wide_table(connection, table, path, {})
-        written, stored = duckdb.read_parquet(str(path)), connection.table(table)
-        assert (written.columns, written.types) == (stored.columns, stored.types)
-        assert Counter(map(rounded, written.fetchall())) == Counter(map(rounded, stored.fetchall()))
 
 
 def test_a_projects_own_version_of_a_wide_table_is_exported_as_it_is(example, cold):

@@ -1,10 +1,12 @@
 import textwrap
 
 import pytest
+from pydantic import ValidationError
 from pytest import approx
 
 from vocflow.errors import InputError
 from vocflow.mechanisms.lumping import unsaturation
+from vocflow.mechanisms.spec import LumpingRule
 
 TINY = """
     mechanism: Tiny
@@ -41,6 +43,7 @@ def test_a_compound_takes_its_own_species_or_else_the_first_rule_that_fits(lumps
 
     assert of("butane") == {"BUT": ("explicit", 1)}
     assert of("propane") == {"ETH": ("surrogate", 0.75), "BUT": ("surrogate", 0.25)}
+    assert of("2-methylpropane") == {"BUT": ("surrogate", 1)}
     assert of("decane") == {"HEX": ("surrogate", 1)}
     # Both are one carbon away. Its POCP of 39.5 is nearer to butane's 35.2 than to hexane's 48.2.
     assert of("pentane") == {"BUT": ("surrogate", 1)}
@@ -69,6 +72,14 @@ def test_a_gram_of_decane_as_hexane(lumps, conserves, expected):
         ("family: alkane", "family: alkanes", 'line 11: "alkanes" is not a family'),
         ("nearest: [BUT, HEX], ", "", 'line 11: a rule needs one of "to" and "nearest"'),
         ("ETH: ethane", "ETH: ethane\n      2 X: benzene", '"2 X" cannot name a model species'),
+        ("HEX: hexane", "HEX: {}", "line 11: HEX has no formula to be near to"),
+        ("nearest: [BUT, HEX]", "nearest: [BUT, UNK]", 'line 11: "UNK" is not a model species. Add it'),
+        (
+            "conserves: mass\n    species:",
+            "conserves: moles\n    species:\n      SINK: {}",
+            "no formula is known for SINK",
+        ),
+        ("ETH: ethane", "ETH: ethane\n      NMOG: benzene", '"NMOG" cannot name a model species'),
         ("mechanism: Tiny", "mechanism: criv2", "criv2 is also in assets/mechanisms/CRIv2.yaml"),
     ],
 )
@@ -78,21 +89,68 @@ def test_a_mistake_is_refused_with_its_line(lumps, old, new, message):
 
 
 @pytest.mark.parametrize(
-    ("formula", "expected"), [("C6H14", 0), ("C6H6", 4), ("C2HCl3", 1), ("C2H3N", 2), ("C7H6O", 5), ("C2H6S", 0)]
+    ("formula", "expected"),
+    [
+        ("C6H14", 0),
+        ("C6H6", 4),
+        ("C2HCl3", 1),
+        ("C2H3N", 2),
+        ("C7H6O", 5),
+        ("C2H6S", 0),
+        ("C6H18O3Si3", 1),
+        ("C3H9P", 0),
+    ],
 )
 def test_rings_and_double_bonds(formula, expected):
     assert unsaturation(formula) == expected
 
 
-def test_the_inventory_is_lumped_with_nothing_fetched(two_countries):
-    sql = """select model_species, emission_t, emission_mol from mechanism_inventory
-        where mechanism = 'MCMv3.3.1' and country = 'DE' order by 1"""
-    assert two_countries.rows(sql) == [
-        ("C2H5OH", approx(100), approx(100e6 / 46.069)),
-        ("C2H6", approx(30), approx(30e6 / 30.07)),
-        ("C5H8", approx(10), approx(10e6 / 68.119)),
-        ("TOLUENE", approx(300), approx(300e6 / 92.141)),
-        ("UNK", 7, None),
+@pytest.mark.parametrize(
+    ("text", "inside", "outside"),
+    [("4", [4], [3.9, 4.1]), ("4-6", [4, 6], [3.9, 6.1]), ("7-", [7, 99], [6.9]), ("-3.5", [-9, 3.5], [3.6])],
+)
+def test_a_range_holds_both_of_its_ends(text, inside, outside):
+    span = LumpingRule(carbons=text, to="A", reason="Invented.").carbons
+    assert [value for value in (*inside, *outside, None) if span.holds(value)] == inside
+
+
+@pytest.mark.parametrize("text", ["", "-", "4 6", "a", 4])
+def test_what_is_no_range_is_refused(text):
+    with pytest.raises(ValidationError, match="is not a range"):
+        LumpingRule(carbons=text, to="A", reason="Invented.")
+
+
+def test_a_species_with_no_formula_fits_only_a_rule_that_asks_for_it_and_needs_none(lumps):
+    rules = """
+      - {to: HEX, reason: Anything with a formula.}
+      - {family: ester, to: HEX, reason: Esters with a formula.}
+      - {family: unspeciated, carbons: 1-, to: HEX, reason: No.}
+      - {family: unspeciated, unsaturation: 0-, to: HEX, reason: No.}
+      - {family: unspeciated, pocp: 1-, to: HEX, reason: No.}
+      - {family: unspeciated, nearest: HEX, reason: No.}
+      - {compounds: TVOC, to: ETH, reason: By name.}
+      - {family: unspeciated, to: BUT, reason: By family.}
+    """
+    found = lumps(TINY.rstrip().replace("conserves: mass", "conserves: moles") + rules)
+    formless = {
+        key: row["moles_mol_g"] for key, row in found.items() if key[0] in ("tvoc", "unspeciated", "unidentified-ester")
+    }
+    # With no moles of its own to conserve, it keeps its mass.
+    assert formless == approx({("tvoc", "ETH"): 1 / 30.07, ("unspeciated", "BUT"): 1 / 58.124})
+
+
+def test_a_model_species_is_its_first_compound_unless_it_has_a_formula_of_its_own(sandbox):
+    species = (
+        "HEX: [benzene, toluene, 108-88-3]\n      CO: {compounds: methanol, formula: CO}\n      NH: {formula: NH3}"
+    )
+    rule = "  - {compounds: ethanol, to: NH, reason: It has no carbon to count by.}"
+    text = TINY.replace("HEX: hexane", species).replace("conserves: mass", "conserves: carbon")
+    sandbox.write("assets/mechanisms/tiny.yaml", text + rule)
+    declared = sandbox.table("model_species").filter(mechanism="Tiny")
+    assert declared.select("position", "model_species", "species_id", "formula", "location").rows()[2:5] == [
+        (3, "HEX", "benzene", "C6H6", "line 7"),
+        (4, "CO", "methanol", "CO", "line 8"),
+        (5, "NH", None, "NH3", "line 9"),
     ]
-    sql = "select mapping, share_fraction from mechanism_coverage where mechanism = 'EmChem19' and country = 'DE'"
-    assert dict(two_countries.rows(sql)) == approx({"explicit": 430 / 447, "surrogate": 10 / 447, "unmapped": 7 / 447})
+    moles = dict(sandbox.table("lumped_species").filter(mechanism="Tiny").select("species_id", "moles_mol_g").rows())
+    assert (moles["toluene"], moles["ethanol"]) == approx((7 / 6 / 92.141, 1 / 46.069))

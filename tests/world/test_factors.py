@@ -54,7 +54,8 @@ def test_a_formula_or_a_name_alone_does_not_decide_a_group(warehouse):
     species = """select species as species_id, null::varchar as cas, 0.9 as carbon_fraction, 'compound' as kind, *
     from (values
         ('cyclopropane', 'cycloalkane', 'C3H6', 3), ('hexadiyne', 'other', 'C6H6', 6),
-        ('heptadiyne', 'other', 'C7H8', 7), ('no xylene', 'other', 'C8H10', 8), ('ethylxylene', 'aromatic', 'C10H14', 10),
+        ('heptadiyne', 'other', 'C7H8', 7), ('no xylene', 'other', 'C8H10', 8),
+        ('ethylxylene', 'aromatic', 'C10H14', 10),
         ('santene', 'terpene', 'C9H14', 9), ('trimethylhexatriyne', 'other', 'C9H12', 9),
         ('trimethylnaphthalene', 'aromatic', 'C13H14', 13)
     ) as invented(species, family, formula, carbon_number)"""
