@@ -19,6 +19,10 @@ from vocflow.warehouse.sql import identifier, literal
 _STORAGE_VERSION = "v1.2.0"
 # Each table and index takes whole blocks, and most tables are small. DuckDB's default is 16 times this.
 _BLOCK_BYTES = "16384"
+# In so small a block a long table would have to repeat its dictionaries of names many times over.
+_LARGE_BLOCK_BYTES, _ROWS_FOR_LARGE_BLOCKS = "65536", 500_000
+# Trying these on every column takes a quarter of the time, and they save next to no space.
+_SLOW_COMPRESSIONS = "fsst,zstd,alp,alprd"
 # A declared key is an index, which must fit in memory and takes more room than its table.
 _MOST_ROWS_INDEXED = 200_000
 _MEMORY_LIMIT = "400MB"
@@ -43,9 +47,11 @@ def write_warehouse(sources: Sequence[Source], path: Path, release: Release) -> 
 
 
 def _write(sources: Sequence[Source], path: Path, release: Release) -> None:
+    is_large = any((source.rows or 0) > _ROWS_FOR_LARGE_BLOCKS for source in sources)
     config: dict[str, Any] = {
         "storage_compatibility_version": _STORAGE_VERSION,
-        "default_block_size": _BLOCK_BYTES,
+        "default_block_size": _LARGE_BLOCK_BYTES if is_large else _BLOCK_BYTES,
+        "disabled_compression_methods": _SLOW_COMPRESSIONS if is_large else "",
         "memory_limit": _MEMORY_LIMIT,
     }
     with duckdb.connect(path, config=config) as connection:
