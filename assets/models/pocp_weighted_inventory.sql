@@ -1,6 +1,7 @@
 -- The rows of speciated_inventory, with their ozone creation potential on the scale naei_2000.
 -- partitioned: year
 -- materialized: auto
+-- staged: query
 
 select
     speciated.*,

@@ -1,6 +1,7 @@
 -- One row per source, year, profile and species. Mass with no profile is the species `unspeciated`.
 -- partitioned: year
 -- materialized: auto
+-- staged: query
 
 with shares as (
     select profile_id, species_id, species, cas, mass_fraction

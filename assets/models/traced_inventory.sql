@@ -4,6 +4,7 @@
 with shares as (
     select profile_id, species_id, reported_pct, sum(reported_pct) over (partition by profile_id) as normalised_from_pct
     from profile_species
+    where profile_id in (select profile_id from source_profiles)
 )
 
 -- emission_t = inventory_t * weight_fraction * reported_pct / normalised_from_pct

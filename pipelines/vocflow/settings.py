@@ -84,7 +84,7 @@ class Settings(VersionedDeclaration):
     settle_seconds: float = Field(default=15, ge=0)
     uncertainty: Spreads = Spreads()
     files: dict[str, FileOptions] = Field(default_factory=dict)
-    max_stored_rows: int = Field(default=5_000_000, ge=0)
+    max_stored_rows: int = Field(default=10**12, ge=0)
     reported_compounds: tuple[str, ...] = Field(default=(), max_length=4)
 
     @field_validator("schedule")

@@ -1,4 +1,4 @@
-"""The three large tables are stored and checked whole, up to a limit."""
+"""The three large tables are stored and checked whole, unless the project sets a limit."""
 
 import pytest
 
@@ -18,6 +18,11 @@ def test_they_are_tables(example):
     assert "as views" not in summarise(example.project)
 
 
+def test_they_are_tables_for_europe_too(published):
+    assert published.value("select count(*) from speciated_inventory") > 20_000_000
+    assert stored(published) == STORED
+
+
 @pytest.mark.slow
 def test_past_the_limit_they_are_views_with_the_same_rows_and_the_summary_says_so(sandbox, example, monkeypatch):
     monkeypatch.setattr(step, "_SOURCE_ROWS_PER_BATCH", 1)
@@ -31,7 +36,10 @@ def test_past_the_limit_they_are_views_with_the_same_rows_and_the_summary_says_s
     assert sandbox.table("speciated_inventory").height == rows
 
 
-def test_one_bad_row_in_any_year_is_found(sandbox, monkeypatch):
+@pytest.mark.parametrize("fewest_screened", [1, 10**6])
+def test_one_bad_row_in_any_year_is_found(sandbox, monkeypatch, fewest_screened):
+    monkeypatch.setattr(step, "_SOURCE_ROWS_PER_BATCH", 1)
+    monkeypatch.setattr(checking, "_FEWEST_ROWS_SCREENED", fewest_screened)
     monkeypatch.setattr(checking, "_ROWS_PER_CHECK", 100)
     sandbox.edit_builtin(
         "assets/models/speciated_inventory.sql",
@@ -40,3 +48,19 @@ def test_one_bad_row_in_any_year_is_found(sandbox, monkeypatch):
     )
     with pytest.raises(InputError, match='cas is "1-1-1"'):
         sandbox.table("speciated_inventory")
+
+
+def test_screened_rows_are_counted(sandbox, example, monkeypatch):
+    monkeypatch.setattr(step, "_SOURCE_ROWS_PER_BATCH", 1)
+    monkeypatch.setattr(checking, "_FEWEST_ROWS_SCREENED", 1)
+    build = sandbox.plan()
+    rows = example.value("select count(*) from speciated_inventory")
+    assert checking.check_table(build.steps["speciated_inventory"], build) == (rows, [])
+
+
+@pytest.mark.parametrize(("value", "is_inlined"), [("1", True), ("random()", False)])
+def test_only_a_query_that_always_gives_the_same_rows_is_staged_as_a_query(cold, value, is_inlined):
+    cold.write("assets/models/mine.sql", f"-- staged: query\nselect {value} as value")
+    build = cold.stage(cold.plan(), "mine")
+    assert build.staged("mine").has_rows() != is_inlined
+    assert build.read("mine").equals(build.read("mine"))

@@ -3,6 +3,7 @@
 import pytest
 
 from tests.support import CHECKOUT, Sandbox
+from vocflow.engine import step
 from vocflow.engine.running import run_step
 from vocflow.flags import Code
 
@@ -70,6 +71,14 @@ def test_doubled_rows_break_both_the_key_and_the_total(failures):
 )
 def test_a_lost_year_or_scale_and_a_counted_memo_item_are_errors(failures, model, outer):
     assert failures(model, outer) == {Code.RECONCILED}
+
+
+def test_each_view_is_reconciled_in_its_first_year_as_well_as_its_last(failures, example, monkeypatch):
+    monkeypatch.setattr(step, "_SOURCE_ROWS_PER_BATCH", 1)
+    views = [name for (name,) in example.rows("select view_name from duckdb_views() where not internal")]
+    assert {"carbon_inventory", "mechanism_inventory", "traced_inventory"} < set(views)
+    outer = "select * replace (emission_t * if(year = 2020, 1.0000001, 1) as emission_t) from {}"
+    assert {view: failures(view, outer) for view in views} == {view: {Code.RECONCILED} for view in views}
 
 
 def test_a_source_that_is_out_by_a_hundred_millionth_is_an_error(failures):

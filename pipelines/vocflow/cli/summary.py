@@ -80,8 +80,8 @@ def _view_lines(project: Project, views: list[str]) -> Iterator[str]:
     if large := [model.name for model in models if isinstance(model, Model) and model.may_be_view]:
         limit = load_settings(project).max_stored_rows
         yield (
-            f"Published as views, for having over {limit:,} rows: {', '.join(large)}. Their mass is checked for every "
-            "source and year, and their rows in a sample. To store them, raise max_stored_rows in vocflow.yaml."
+            f"Published as views, for having over {limit:,} rows: {', '.join(large)}. To store them, remove "
+            "max_stored_rows from vocflow.yaml."
         )
 
 

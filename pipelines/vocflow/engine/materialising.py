@@ -1,4 +1,4 @@
-"""Running a SQL model: as rows, a few years at a time, or as a view."""
+"""Staging a SQL model: as rows, a few years at a time, or as its query."""
 
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
@@ -13,14 +13,14 @@ from vocflow.errors import InputError
 
 
 def stage_model(model: Model, build: Build, partitions: Sequence[str], kept: Collection[str]) -> None:
-    """Write the partitions that are not kept. A view is only bound to its inputs, which shows that it can be run."""
+    """Write the partitions that are not kept. A model that is staged as its query is only shown to bind."""
     for pattern in model.files:
         if not matching_files(pattern):
             problem = f'it reads "{pattern}", which is not there. Name a file from the project folder, as in raw/a.csv.'
             raise InputError(model.label, problem)
     staged = build.staged(model.name)
     try:
-        if model.is_view or (model.may_be_view and _is_too_large(model, build, partitions)):
+        if build.view(model.name):
             staged.withdraw(keep=())
             with build.connect(model.inputs) as connection:
                 _require_years(connection, model)
@@ -49,12 +49,3 @@ def _require_years(connection: duckdb.DuckDBPyConnection, model: Model) -> None:
     columns = connection.sql(model.sql).columns
     if model.by_year and "year" not in columns:
         raise InputError(model.label, 'it has no column year. Add one, or remove "partitioned: year".')
-
-
-def _is_too_large(model: Model, build: Build, partitions: Sequence[str]) -> bool:
-    room = build.settings.max_stored_rows
-    for connection, _ in _batches(model, build, partitions):
-        room -= connection.sql(f"select count(*) from (\n{model.sql}\n)").fetchall()[0][0]
-        if room < 0:
-            return True
-    return False

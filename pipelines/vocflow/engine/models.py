@@ -13,8 +13,8 @@ from vocflow.errors import InputError
 from vocflow.files.text import read_text
 from vocflow.warehouse.sql import literal
 
-_OPTIONS = {"partitioned": ("year",), "materialized": ("table", "view", "auto")}
-_OPTION_LINE = re.compile(r"(partition\w*|materiali\w*)\s*:\s*(.*)", re.IGNORECASE)
+_OPTIONS = {"partitioned": ("year",), "materialized": ("table", "view", "auto"), "staged": ("query",)}
+_OPTION_LINE = re.compile(r"(partition\w*|materiali\w*|staged(?=\s*:\s*query$))\s*:\s*(.*)", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -28,12 +28,14 @@ class Model:
     """Each year of its rows depends only on that year of its inputs."""
     is_view: bool
     text: str = ""
-    """As written."""
+    """The file's content. `sql` differs from it where the query names files."""
     files: tuple[str, ...] = ()
     """The full names of the files that it reads, which may have wildcards."""
     is_volatile: bool = False
     may_be_view: bool = False
     """It is stored unless it has more rows than the settings allow."""
+    is_inlined: bool = False
+    """Later steps run its query in place of reading staged rows, so its rows are written only to the warehouse."""
 
     def file_paths(self) -> list[Path]:
         return [path for pattern in self.files for path in matching_files(pattern)]
@@ -72,6 +74,8 @@ def load_model(path: Path, label: str, root: Path = Path()) -> Model:
         files=tuple(reads.files),
         is_volatile=reads.is_volatile,
         may_be_view=options.get("materialized") == "auto" and not reads.files,
+        # The rows that are published must be the rows that were checked.
+        is_inlined="staged" in options and not (reads.files or reads.is_volatile),
     )
 
 

@@ -124,15 +124,28 @@ class Build:
 
     def read(self, name: str) -> pl.DataFrame:
         """A staged table, cut down to the years being built."""
-        return self.staged(name).read(self._years_of(name))
+        if not self.view(name):
+            return self.staged(name).read(self._years_of(name))
+        with self.connect([name]) as connection:
+            return pl.DataFrame(connection.table(name))
 
-    def connect(self, names: Sequence[str]) -> duckdb.DuckDBPyConnection:
-        """A connection that alone shows these tables, cut down to the years being built."""
+    def connect(self, names: Sequence[str], stand_ins: Mapping[str, str] | None = None) -> duckdb.DuckDBPyConnection:
+        """A connection that alone shows these tables, cut down to the years being built.
+
+        `stand_ins` has, for a table, a query to show in its place. In that query `{}` is the table itself.
+        """
         self._require_declared(*names)
         connection = _database(self.project.staging_folder / ".spill").cursor()
         # The built-in queries all spill to disk. A project's own, which declares no columns, may need more memory.
         is_bounded = self.reader and self.reader.table.columns
         connection.execute(f"set memory_limit = '{_MEMORY_LIMIT}'" if is_bounded else "reset memory_limit")
+        for name, select in self.selects(names).items():
+            shown = (stand_ins or {}).get(name, "{}").format(f"(\n{select}\n)")
+            connection.execute(f"create temporary view {identifier(name)} as {shown}")
+        return connection
+
+    def selects(self, names: Sequence[str]) -> dict[str, str]:
+        """The SQL of these tables, and before each that of any table which its SQL names."""
         selects: dict[str, str] = {}
 
         def add(name: str) -> None:
@@ -144,16 +157,12 @@ class Build:
 
         for name in names:
             add(name)
-        for name, select in selects.items():
-            connection.execute(f"create temporary view {identifier(name)} as\n{select}\n")
-        return connection
+        return selects
 
     def view(self, name: str) -> Model | None:
         """The model, where the table is staged as its query and not as rows."""
         make = self.steps[name].make
-        if isinstance(make, Model) and (make.is_view or (make.may_be_view and not self._staged(name).has_rows())):
-            return make
-        return None
+        return make if isinstance(make, Model) and (make.is_view or make.is_inlined) else None
 
     def year_batches(self, name: str, repeats: int = 1) -> list[list[str]]:
         """The years that a table is made from, in runs small enough to work on at once. Empty if it has none.

@@ -9,6 +9,11 @@ from vocflow.schemas.table import Column, Table, between
 from vocflow.schemas.totals import MASS_TOLERANCE, all_mass, national_mass
 
 _UNMAPPED = "Mass with no mapping is the species UNK."
+_ONE_SPECIES_PER_PROFILE = """
+    select mechanism, profile_id, min(model_species) as model_species, sum(mass_fraction) as mass_fraction,
+        sum(moles_mol_g) as moles_mol_g
+    from {} where profile_id in (select profile_id from source_profiles) group by all
+"""
 
 MODEL_SPECIES = Table(
     "model_species",
@@ -83,5 +88,6 @@ MECHANISM_TABLES = (
         columns("mechanism dataset country? year sector gnfr? in_total model_species emission_t emission_mol?"),
         key=("mechanism", "dataset", "country", "year", "sector", "gnfr", "in_total", "model_species"),
         totals=(all_mass(each=("mechanism", "mechanisms")),),
+        stand_ins={"mechanism_profiles": _ONE_SPECIES_PER_PROFILE},
     ),
 )

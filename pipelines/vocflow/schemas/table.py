@@ -18,6 +18,8 @@ class Requirement:
     text: str
     """Completes "it must ..."."""
     holds: Callable[[pl.Expr], pl.Expr]
+    is_range: bool = False
+    """True if it holds for every value between two values for which it holds."""
 
 
 @dataclass(frozen=True)
@@ -52,6 +54,8 @@ class Table:
     by_year: bool = False
     published: bool = True
     totals: tuple[Total, ...] = ()
+    stand_ins: Mapping[str, str] = field(default_factory=dict)
+    """For an input of a view, a query with fewer rows that gives the view the same totals. `{}` is the input."""
 
     @property
     def reconciled_with(self) -> tuple[str, ...]:
@@ -71,7 +75,9 @@ def between(low: float | None, high: float | None) -> Requirement:
         f"{words} {bound:g}" for words, bound in (("at least", low), ("at most", high)) if bound is not None
     )
     lowest, highest = float("-inf") if low is None else low, float("inf") if high is None else high
-    return Requirement(f"be {bounds or 'finite'}", lambda value: value.is_finite() & value.is_between(lowest, highest))
+    return Requirement(
+        f"be {bounds or 'finite'}", lambda value: value.is_finite() & value.is_between(lowest, highest), is_range=True
+    )
 
 
 def one_of(*allowed: str) -> Requirement:

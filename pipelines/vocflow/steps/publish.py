@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from vocflow.engine.freshness import build_key, is_current
+from vocflow.engine.models import Model
 from vocflow.engine.step import Build, Step
 from vocflow.errors import InputError
 from vocflow.flags import Code, year_ranges
@@ -10,6 +11,7 @@ from vocflow.inputs import Inputs
 from vocflow.steps.plan import WAREHOUSE
 from vocflow.warehouse.publishing import Source, write_warehouse
 from vocflow.warehouse.releases import Release, Releases
+from vocflow.warehouse.sql import identifier
 
 
 def publish_build(build: Build) -> Release:
@@ -61,8 +63,12 @@ def _sources(build: Build) -> list[Source]:
 
 
 def _source(step: Step, build: Build) -> Source:
-    if view := build.view(step.name):
-        return Source(step.table, view.sql, is_view=True)
-    staged = build.staged(step.name)
-    receipt = staged.receipt()
-    return Source(step.table, staged.select(), rows=receipt.rows if receipt else None)
+    receipt, model = build.staged(step.name).receipt(), step.make
+    rows = receipt.rows if receipt else None
+    if isinstance(model, Model) and (
+        model.is_view or (model.may_be_view and (rows or 0) > build.settings.max_stored_rows)
+    ):
+        return Source(step.table, model.sql, is_view=True)
+    *inputs, (_, select) = build.selects([step.name]).items()
+    named = ", ".join(f"{identifier(name)} as not materialized (\n{sql}\n)" for name, sql in inputs)
+    return Source(step.table, f"with {named} select * from (\n{select}\n)" if inputs else select, rows=rows)
