@@ -5,13 +5,13 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from vocflow.analysis.compositions import Composition, Doubt, Library, lognormal
+from vocflow.analysis.compositions import Composition, Doubt, ProfilePool, lognormal
 from vocflow.settings import Spreads
 
 DRAWS = 100_000
 
 
-def library_of(profiles, parts=()):
+def pool_of(profiles, parts=()):
     """A profile's report is the start of its id."""
     connection = duckdb.connect()
     shares = [(one, species, share) for one, found in profiles.items() for species, share in found.items()]
@@ -27,7 +27,7 @@ def library_of(profiles, parts=()):
         connection.execute(f"create table {table} ({columns})")
         if rows:
             connection.execute(f"insert into {table} values {', '.join(map(str, rows)).replace('None', 'null')}")
-    return Library(connection)
+    return ProfilePool(connection)
 
 
 def by_species(composition, rows):
@@ -78,7 +78,7 @@ def test_with_no_further_doubt_a_draw_is_the_profile():
 
 
 def test_relatives_are_the_leading_compounds_of_other_measured_profiles_by_their_overlap():
-    library = library_of(
+    pool = pool_of(
         {
             "x:own": {"a": 0.7, "b": 0.3, "z": 0},
             "x:far": {"b": 0.1, "c": 0.9},
@@ -89,7 +89,7 @@ def test_relatives_are_the_leading_compounds_of_other_measured_profiles_by_their
             "without b:x:own": {"a": 1},
         }
     )
-    found = library.compositions(["x:own", "x:far", "without b:x:own"], ["x:own", "without b:x:own"])
+    found = pool.compositions(["x:own", "x:far", "without b:x:own"], ["x:own", "without b:x:own"])
     own, rescaled = found["x:own"], found["without b:x:own"]
     near = {"a": 0.5 / 0.991, "c": 0.481 / 0.991, "d": 0.01 / 0.991}
     assert own.species == ["a", "b", "c", "d"]
@@ -97,16 +97,16 @@ def test_relatives_are_the_leading_compounds_of_other_measured_profiles_by_their
     # A relative does not bring back a compound that the inventory reports apart.
     assert by_species(rescaled, rescaled.relatives) == [{"a": 1}, near]
     assert len(found["x:far"].relatives) == 0
-    assert library.relatives({"q": 1}, []) == [{"unspeciated": 1}]
+    assert pool.relatives({"q": 1}, []) == [{"unspeciated": 1}]
 
 
 def test_a_profile_has_the_forty_nearest_relatives():
-    library = library_of({f"x:{n}": {"a": n / 100, "b": 1 - n / 100} for n in range(1, 46)})
-    assert [one["a"] for one in library.relatives({"a": 1}, [])] == approx([n / 100 for n in range(45, 5, -1)])
+    pool = pool_of({f"x:{n}": {"a": n / 100, "b": 1 - n / 100} for n in range(1, 46)})
+    assert [one["a"] for one in pool.relatives({"a": 1}, [])] == approx([n / 100 for n in range(45, 5, -1)])
 
 
 def test_a_recipe_is_drawn_from_its_ingredients_which_are_not_its_relatives():
-    library = library_of(
+    pool = pool_of(
         {"r:mix": {"a": 0.5, "b": 0.25, "c": 0.25}, "x:base": {"a": 0.5, "b": 0.5}},
         [
             *[("r:mix", "x:base", "a", 0.05), ("r:mix", "x:base", "a", 0.15), ("r:mix", "x:base", "b", 0.2)],
@@ -119,6 +119,6 @@ def test_a_recipe_is_drawn_from_its_ingredients_which_are_not_its_relatives():
             ("r:other", None, "a", 1),
         ],
     )
-    mix = library.compositions(["r:mix"], ["r:mix"])["r:mix"]
+    mix = pool.compositions(["r:mix"], ["r:mix"])["r:mix"]
     assert by_species(mix, mix.components) == [{"a": 0.25}, {"c": 0.25}, {"a": 0.25, "b": 0.25}]
     assert by_species(mix, mix.relatives) == [{"unspeciated": 1}]

@@ -76,8 +76,8 @@ class Composition(NamedTuple):
         return shares
 
 
-class Library:
-    """The profiles of a warehouse."""
+class ProfilePool:
+    """All the profiles of a warehouse, from which compositions and their relatives are taken."""
 
     def __init__(self, connection: duckdb.DuckDBPyConnection) -> None:
         self._connection = connection
@@ -133,6 +133,10 @@ class Library:
                 total = sum(leading.values())
                 found.append({one: share / total for one, share in leading.items()})
         return found or [{"unspeciated": 1.0}]
+
+
+Library = ProfilePool
+"""The name under which it was released."""
 
 
 def _rescaled_to(whole: Shares, components: Collection[Shares]) -> list[Shares]:

@@ -7,9 +7,9 @@ from dataclasses import dataclass, field
 import duckdb
 
 from vocflow.errors import InputError
+from vocflow.mechanisms.unmapped import UNMAPPED as UNMAPPED
 from vocflow.warehouse.sql import literal
 
-UNMAPPED = "UNK"
 OTHER_COMPOUNDS = "other NMVOC"
 GEIA_GROUPS = (
     *("alcohols", "ethane", "propane", "butanes", "pentanes", "hexanes and higher alkanes", "ethene", "propene"),

@@ -10,14 +10,13 @@ import duckdb
 import numpy as np
 from numpy.typing import NDArray
 
-from vocflow.analysis.compositions import Composition, Doubt, Library, lognormal
+from vocflow.analysis.compositions import Composition, Doubt, Numbers, ProfilePool, lognormal
 from vocflow.analysis.series import IN_SERIES, Series
 from vocflow.settings import Spreads
 from vocflow.speciation.made_profiles import REPORTED
 from vocflow.warehouse.catalogue import Row, fetch
 
 OZONE, CARBON = "ethylene_eq_t", "carbon_t"
-Numbers = NDArray[np.float64]
 
 
 class Interval(NamedTuple):
@@ -63,7 +62,7 @@ class Simulation:
         )
         doubts = {part["assignment"]: Doubt.of(spreads, part["assignment"]) for part in parts}
         assigned = [part for part in parts if part["profile_id"]]
-        found = Library(connection).compositions(
+        found = ProfilePool(connection).compositions(
             {part["profile_id"] for part in assigned},
             {part["profile_id"] for part in assigned if doubts[part["assignment"]].foreign and not _is_reported(part)},
         )

@@ -9,7 +9,8 @@ from vocflow.chemistry.cas import is_valid_cas, tidy_cas
 from vocflow.chemistry.formula import atoms, molar_mass
 from vocflow.errors import InputError
 from vocflow.files.declarations import LineFinder
-from vocflow.mechanisms.spec import UNMAPPED, LumpingRule, Mechanism
+from vocflow.mechanisms.spec import LumpingRule, Mechanism
+from vocflow.mechanisms.unmapped import UNMAPPED
 from vocflow.warehouse.catalogue import Catalogue, Row, UnknownNameError
 
 _Path = tuple[int | str, ...]

@@ -8,9 +8,9 @@ from pydantic import AfterValidator, BeforeValidator, Field, PlainValidator, Pos
 
 from vocflow.chemistry.formula import atoms
 from vocflow.files.declarations import Declaration, VersionedDeclaration
+from vocflow.mechanisms.unmapped import UNMAPPED
 from vocflow.schemas.columns import FAMILIES
 
-UNMAPPED = "UNK"
 # The longest that SMOKE, the EMEP model and CF all take as a name.
 _MODEL_SPECIES = re.compile(r"[A-Za-z]\w{0,15}", re.ASCII)
 _SPAN = re.compile(r"(\d+(?:\.\d+)?)? ?([-–])? ?(\d+(?:\.\d+)?)?")
