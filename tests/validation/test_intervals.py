@@ -5,7 +5,7 @@ import pytest
 import vocflow
 from tests.left_out import categories, coverage
 from vocflow.analysis import uncertainty
-from vocflow.analysis.compositions import Doubt, Library
+from vocflow.analysis.compositions import Doubt, ProfilePool
 from vocflow.analysis.series import Series
 from vocflow.settings import Spreads
 
@@ -13,7 +13,7 @@ from vocflow.settings import Spreads
 @pytest.fixture(scope="module")
 def left_out(fetched):
     with vocflow.connect(fetched.root) as connection:
-        library = Library(connection)
+        library = ProfilePool(connection)
     return lambda doubt: coverage(library, categories(fetched.root, library)[1::2], doubt)
 
 

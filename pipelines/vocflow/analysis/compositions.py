@@ -26,16 +26,21 @@ _BETA_SHAPES = 0.3
 
 
 class Doubt(NamedTuple):
+    """How far a source's real make-up may be from its profile."""
+
     share: float
     """The relative standard deviation of each share, before the profile is rescaled to one."""
     choice: float = 0
-    """That of the weight of each profile in a mix."""
+    """The relative standard deviation of the weight of each profile in a mix or a recipe."""
     foreign: float = 0
-    """The mean part of the mass that is a relative's."""
+    """The mean fraction of the mass that has a relative's make-up instead."""
 
     @classmethod
     def of(cls, spreads: Spreads, kind: str) -> Self:
-        """A spread that the project states for a kind of assignment is its whole error, unless it states the others."""
+        """The doubt for a kind of assignment, such as "proxy".
+
+        If the project sets the `profile` spread of that kind, `choice` and `foreign` are zero unless it sets them too.
+        """
         is_stated = kind in spreads.profile.model_fields_set
         return cls(
             getattr(spreads.profile, kind, 0),
@@ -47,11 +52,13 @@ class Doubt(NamedTuple):
 
 
 class Composition(NamedTuple):
+    """A profile as matrices of mass fractions, with a column for each of `species`."""
+
     species: list[str]
     components: Numbers
-    """A row for each profile that it is mixed from. Together they add up to one."""
+    """A row for each ingredient that the profile is mixed from. All rows together add up to one."""
     relatives: Numbers
-    """A row for each, which adds up to one."""
+    """A row for each similar profile. Each row adds up to one."""
 
     @classmethod
     def of(cls, components: Collection[Shares], relatives: Collection[Shares] = ()) -> Self:
@@ -64,7 +71,7 @@ class Composition(NamedTuple):
         return shares
 
     def drawn(self, doubt: Doubt, normals: Numbers, random: np.random.Generator) -> Numbers:
-        """Shares that add up to one. `normals` has a row for each draw and a column for each species."""
+        """A row of mass fractions for each draw. `normals` holds standard normal numbers, in the same shape."""
         draws = len(normals)
         shares = lognormal(random.standard_normal((draws, len(self.components))), doubt.choice) @ self.components
         shares /= shares.sum(axis=1, keepdims=True)
@@ -100,6 +107,7 @@ class ProfilePool:
         self._fractions = np.array([cell[2] for cell in leading])
 
     def compositions(self, profile_ids: Collection[str], with_relatives: Collection[str]) -> dict[str, Composition]:
+        """The composition of each of these profiles. Relatives are sought only for those in `with_relatives`."""
         parts: dict[str, dict[str, dict[str, float]]] = defaultdict(lambda: defaultdict(dict))
         sql = """select profile_id, coalesce(from_profile_id, species_id), species_id, sum(mass_fraction)
             from recipe_parts where mass_fraction > 0 and list_contains(?::varchar[], profile_id)
@@ -117,7 +125,11 @@ class ProfilePool:
         return found
 
     def relatives(self, shares: Shares, but: Collection[str], without: Collection[str] = ()) -> list[Shares]:
-        """The leading compounds of the profiles that overlap most with these shares; or else unknown mass."""
+        """The profiles that overlap most with these shares, nearest first, each cut down to its leading compounds.
+
+        The profiles in `but` and the compounds in `without` are left out. If no profile overlaps, the one relative is
+        unspeciated mass.
+        """
         own = np.array([shares.get(one, 0) for one in self._species.tolist()])
         overlaps = np.bincount(self._owners, np.minimum(own[self._columns], self._fractions))
         overlaps[np.isin(self._ids, list(but))] = 0
@@ -140,7 +152,7 @@ Library = ProfilePool
 
 
 def _rescaled_to(whole: Shares, components: Collection[Shares]) -> list[Shares]:
-    """A recipe's parts may still hold species that are left out of its profile."""
+    """Scales a recipe's ingredients to add up to its profile, from which methane and F-gases have been removed."""
     total = sum(sum(shares.values()) for shares in components) / sum(whole.values())
     return [{one: share / total for one, share in shares.items()} for shares in components]
 
@@ -154,7 +166,7 @@ def _matrix(rows: Collection[Shares], species: list[str]) -> Numbers:
 
 
 def lognormal(normal: Numbers, spread: Numbers | float) -> Numbers:
-    """Factors with a mean of one and this relative standard deviation."""
+    """Turns standard normal numbers into factors with a mean of one and this relative standard deviation."""
     variance = np.log1p(np.square(spread))
     factors: Numbers = np.exp(np.sqrt(variance) * normal - variance / 2)
     return factors

@@ -22,12 +22,12 @@ order by table_name, column_index
 
 
 def unit_of(column: str) -> str | None:
-    """A column's name ends in its unit."""
+    """The unit that a column's name ends in, such as "t" for `carbon_t`, or None if it has none."""
     return next((unit for ending, unit in _UNITS.items() if column.endswith(ending)), None)
 
 
 def descriptions(connection: duckdb.DuckDBPyConnection, table: str | None) -> dict[str, str]:
-    """By column name: this table's own, and otherwise the one that most tables give."""
+    """The description of each column name: this table's if it has the column, or else that of most tables."""
     sql = """
         select column_name, coalesce(any_value(comment) filter (table_name = ?), mode(comment))
         from duckdb_columns() where database_name = current_database() and comment is not null group by 1

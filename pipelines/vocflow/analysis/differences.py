@@ -17,6 +17,8 @@ _QUERY = Path(__file__).with_suffix(".sql")
 
 
 def open_pair(old: Path, new: Path) -> duckdb.DuckDBPyConnection:
+    """A connection to the new release, with the old one attached as `earlier`."""
+    # Opening the old release alone checks that this vocflow can read it.
     open_warehouse(old).close()
     return open_warehouse(new, earlier=old)
 
@@ -24,7 +26,7 @@ def open_pair(old: Path, new: Path) -> duckdb.DuckDBPyConnection:
 def differences(
     pair: duckdb.DuckDBPyConnection, levels: Sequence[str], measures: Sequence[str] = MEASURES
 ) -> duckdb.DuckDBPyConnection:
-    """The rows of the national totals that changed, largest first, as a result to fetch from."""
+    """The changes in national totals, by measure and then largest first. Fetch the rows from what is returned."""
     hidden = ", ".join(level for level in LEVELS[1:] if level not in levels)
     old_name, new_name = _renamed_dataset(pair)
     parameters = {f"by_{level}": level in levels for level in LEVELS[1:]}
@@ -35,7 +37,7 @@ def differences(
 
 
 def _renamed_dataset(pair: duckdb.DuckDBPyConnection) -> tuple[str | None, str | None]:
-    """A new submission usually comes under a new name. One dataset gone and one new are taken to be the same."""
+    """The old and the new name, if exactly one dataset has gone and one is new: a resubmission is often renamed."""
     old, new = (
         set(pair.sql(f"select distinct dataset from {one}.inventory").fetchall()) for one in ("earlier", "warehouse")
     )

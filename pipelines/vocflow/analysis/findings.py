@@ -23,7 +23,7 @@ order by bears desc, is_of_a_library, severity desc, code = 'unassigned_source',
 
 
 def flags_in_order(connection: duckdb.DuckDBPyConnection) -> list[Row]:
-    """Those that bear on the inventories first, and warnings before notes."""
+    """Every flag, with `bears` true if it affects the results. Those come first, and warnings come before notes."""
     built_in = [
         f"{folder}/{path.name}" for folder in ("raw/reports", "assets/recipes") for path in (BUILTIN / folder).iterdir()
     ]

@@ -9,6 +9,8 @@ from vocflow.errors import InputError
 
 
 class Series(NamedTuple):
+    """One national total: a dataset's emissions for a country and a year."""
+
     dataset: str
     country: str | None
     year: int
@@ -19,11 +21,11 @@ class Series(NamedTuple):
 
 IN_DATASET = "dataset = $1 and country is not distinct from $2"
 IN_SERIES = f"{IN_DATASET} and year = $3"
-"""Conditions whose parameters are a series' fields."""
+"""SQL conditions that select a series' rows. Pass the series itself as the query's parameters."""
 
 
 def spellings_of(connection: duckdb.DuckDBPyConnection, country: str | None) -> list[str] | None:
-    """How the inventories write this country."""
+    """The ways in which the inventories spell this country, such as UK and GB. None if no country is given."""
     if country is None:
         return None
     held = connection.sql("select distinct country from inventory where country is not null").fetchall()
@@ -33,7 +35,10 @@ def spellings_of(connection: duckdb.DuckDBPyConnection, country: str | None) -> 
 def choose_series(
     connection: duckdb.DuckDBPyConnection, dataset: str | None, country: str | None, year: int | None
 ) -> Series:
-    """By default the latest year of a dataset with one country. A country is never chosen from several."""
+    """The latest total that fits what is given, preferring a dataset that has a single country.
+
+    Raises InputError if none fits, or if it would have to choose among a dataset's countries.
+    """
     found = connection.execute(
         """
         select dataset, list(distinct country order by country), max(year)

@@ -17,7 +17,7 @@ GEIA_GROUPS = (
     *("trimethylbenzenes", "other aromatics", "esters", "ethers", "chlorinated hydrocarbons", "methanal"),
     *("other alkanals", "ketones", "acids", "other VOC"),
 )
-"""In the order of their numbers, from 1."""
+"""The 25 groups of the Global Emissions Initiative, in the order of their numbers."""
 
 Shares = dict[str, float]
 """Mass fractions by species."""
@@ -25,12 +25,14 @@ Shares = dict[str, float]
 
 @dataclass(frozen=True)
 class SpeciesSet:
+    """The species of an export, and how each profile's mass is shared among them."""
+
     title: str
     names: tuple[str, ...]
     rest: str
     """The one of `names` that takes mass with no profile."""
     sql: str
-    """Rows of `profile_id`, `name` and `share`."""
+    """A query of `profile_id`, `name` and `share`: the fraction of a profile's mass that goes to a species."""
     molar_masses: dict[str, float] = field(default_factory=dict)
 
     def shares(
@@ -45,7 +47,7 @@ class SpeciesSet:
 
 
 def has_table(connection: duckdb.DuckDBPyConnection, name: str) -> bool:
-    """An earlier release lacks the later tables."""
+    """Whether the warehouse has this table. One that an earlier vocflow built may not."""
     try:
         connection.table(name)
     except duckdb.CatalogException:
@@ -54,6 +56,7 @@ def has_table(connection: duckdb.DuckDBPyConnection, name: str) -> bool:
 
 
 def choose_mechanism(connection: duckdb.DuckDBPyConnection, wanted: str) -> str:
+    """The mechanism that has this name in any case, or else the only one whose name starts with it."""
     listing = "mechanisms" if has_table(connection, "mechanisms") else "mechanism_species"
     known = [name for (name,) in connection.sql(f"select distinct mechanism from {listing} order by 1").fetchall()]
     if not known:
@@ -69,12 +72,13 @@ def choose_mechanism(connection: duckdb.DuckDBPyConnection, wanted: str) -> str:
 
 
 def is_declared(connection: duckdb.DuckDBPyConnection, mechanism: str) -> bool:
+    """Whether the mechanism is from assets/mechanisms, and not from EPA's mapping files."""
     sql = f"from model_species where mechanism = {literal(mechanism)} limit 1"
     return has_table(connection, "model_species") and bool(connection.sql(sql).fetchall())
 
 
 def of_mechanism(connection: duckdb.DuckDBPyConnection, wanted: str) -> SpeciesSet:
-    """A model divides mass by its own molar masses, so only a mechanism that conserves mass can be given as mass."""
+    """A mechanism's species. It must conserve mass, because a model divides each mass by its own molar mass."""
     name = choose_mechanism(connection, wanted)
     where = f"where mechanism = {literal(name)}"
     if is_declared(connection, name):
@@ -100,7 +104,7 @@ def of_geia_groups() -> SpeciesSet:
 
 
 def of_compounds(connection: duckdb.DuckDBPyConnection, wanted: Sequence[str]) -> SpeciesSet:
-    """With all other mass as one more species."""
+    """The named compounds, and one more species for all other mass."""
     from vocflow.warehouse.catalogue import Catalogue, UnknownNameError
 
     catalogue = Catalogue(connection)

@@ -25,14 +25,14 @@ GNFR = (
 )
 LETTERS = {name[0]: name for name in GNFR}
 ROAD_PARTS = {"F1": ("1A3bi", "Petrol"), "F2": ("1A3biii", "Diesel"), "F3": ("1A3bi", "LPG"), "F4": ("1A3bv", None)}
-"""Petrol, diesel and LPG exhaust, and evaporation and wear: each with the sector and fuel that is typical of it."""
+"""Petrol, diesel and LPG exhaust, and evaporation with wear. Each has the sector and fuel that stand for it."""
 TOTAL = "TOTAL"
-# A mix that has less than this in profiles says too little to stand in for another country's.
+# A country counts towards a sector's default only if at least this fraction of its mass there has a profile.
 _LEAST_SPECIATED = 0.5
 _WORTH_A_WARNING = 0.1
 
 Mix = dict[str | None, float]
-"""Shares by profile. None is mass with no profile."""
+"""Weights by profile id, in any unit. The key None is mass with no profile."""
 
 
 class _Holding(NamedTuple):
@@ -85,6 +85,8 @@ def held_years(connection: duckdb.DuckDBPyConnection, dataset: str | None) -> se
 
 
 class Splits:
+    """The mass fractions of a set of species, for each country and sector in one year."""
+
     def __init__(
         self,
         connection: duckdb.DuckDBPyConnection,
@@ -95,9 +97,9 @@ class Splits:
         *,
         fills: bool = False,
     ) -> None:
-        """`country` chooses the one that is listed, or names that of an inventory which names none.
+        """`country` limits `countries` to that one. If the inventory names no country, it is taken to be this one.
 
-        With `fills`, mass that has no profile takes its sector's default split, and is no longer seen as such.
+        With `fills`, mass that has no profile takes its sector's default split, and is no longer reported apart.
         """
         holdings = _holdings(connection, dataset)
         years = {held for one in holdings for held in one.years}
@@ -108,7 +110,7 @@ class Splits:
         self._matcher: Matcher | None = None
         self._defaults: dict[str, Mix] = {}
         self.datasets = self._choose_datasets(holdings, country_key(country))
-        """By country, or None for an inventory that names none."""
+        """The dataset that each country's split is from. The key None is an inventory that names no country."""
         self._tonnes = self._read_tonnes()
         self._shares = species.shares(connection, {one for mix in self._tonnes.values() for one in mix})
         self.countries = sorted(one for one in self.datasets if one and country_key(country) in (None, one))
@@ -130,7 +132,7 @@ class Splits:
         return f"{self.species.title} in {self.year}, from {', '.join(sorted(set(self.datasets.values())))}{filled}"
 
     def warnings(self, pairs: Iterable[tuple[str | None, str]]) -> Iterator[str]:
-        """Of these countries' sectors, those in which much mass has no profile or no model species."""
+        """Messages on those of these (country, sector) pairs where over a tenth has no profile or no model species."""
         poor: dict[tuple[str, str], list[str]] = defaultdict(list)
         for country, sector in pairs:
             if mix := self._filled(self._tonnes.get((country, sector), {}), sector):
@@ -152,7 +154,7 @@ class Splits:
         return {one: mix.get(one, 0) + added.get(one, 0) for one in {**mix, **added} if one} if known else mix
 
     def _choose_datasets(self, holdings: list[_Holding], named: str | None) -> dict[str | None, str]:
-        """Of a country's datasets: one by sector, then that which runs latest, then that with most sectors."""
+        """Each country's best dataset: one with GNFR sectors, then the one that runs latest, then the finest."""
         rows = [one for one in holdings if self.year in one.years]
         rows.sort(key=lambda one: (one.sectors > 0, max(one.years), one.sectors, one.dataset))
         chosen = {country_key(one.country): one.dataset for one in rows}
@@ -185,6 +187,7 @@ class Splits:
         return self._defaults[sector]
 
     def _typical(self, sector: str) -> Mix:
+        """What the rules give this sector in a typical country. Polars is slow to load, and seldom needed here."""
         import polars as pl
 
         from vocflow.speciation.matching import Matcher

@@ -15,6 +15,8 @@ _ENDS = (("weight_fraction", "first_year"), ("last_weight_fraction", "last_year"
 
 @dataclass(frozen=True)
 class Link:
+    """One step from a cell of a source file towards a result."""
+
     step: str
     text: str
     factor: float | None = None
@@ -22,8 +24,9 @@ class Link:
     source_file: str | None = None
     location: str | None = None
     quoted: str | None = None
-    """Text that stands at that place."""
+    """The text that the file has at that location."""
     depth: int = 0
+    """How far the link is indented: it explains the last link before it that is less deep."""
 
 
 class Tracer:
@@ -31,7 +34,7 @@ class Tracer:
         self._connection = connection
 
     def chain(self, row: Row) -> list[Link]:
-        """For a row of traced_inventory."""
+        """The steps that give a row of traced_inventory its mass, ozone potential and carbon."""
         return [
             self._inventory(row),
             self._assignment(row),
@@ -71,7 +74,7 @@ class Tracer:
         )
 
     def _weight(self, row: Row) -> Iterator[Link]:
-        """Where the weight came from, if not from the rule as it stands. Older releases record neither."""
+        """Says if the weight comes from a split sector, or slides over the years. Older releases record neither."""
         sql = """from source_profiles
             where dataset = ? and year = ? and input_row = ? and profile_id is not distinct from ?"""
         (portion,) = self._rows(sql, row["dataset"], row["year"], row["input_row"], row["profile_id"])
@@ -121,7 +124,7 @@ class Tracer:
             yield from self._corrections(cell, depth)
 
     def _corrections(self, cell: Row, depth: int) -> Iterator[Link]:
-        """Those of the cell, of the name at the start of its line, and of its line as a whole."""
+        """The corrections to a cell, to the name at the start of its line, and to its line as a whole."""
         line = re.sub(r", column \d+$", "", cell["location"])
         places = [cell["location"], line, f"{line}, column 1"]
         sql = "from corrections where source_file = ? and list_contains(?, location) order by location, found"
@@ -162,4 +165,5 @@ class Tracer:
 
 
 def _cited(step: str, text: str, row: Row, quoted: str, factor: float | None = None) -> Link:
+    """A link that cites this row's file and location, and quotes its column `quoted`."""
     return Link(step, text, factor, row["source_file"], row["location"], row[quoted])

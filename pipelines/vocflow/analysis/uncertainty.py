@@ -36,7 +36,7 @@ class Priority(NamedTuple):
 
 @dataclass(frozen=True)
 class _Group:
-    """The sources that share a profile and a kind of assignment, and so share its draws."""
+    """The sources that have the same profile and kind of assignment. They all take the same drawn shares."""
 
     species: NDArray[np.intp]
     nominal: Numbers
@@ -49,6 +49,8 @@ class _Group:
 
 
 class Simulation:
+    """Draws every source's mass, every profile's shares and every species' factors, `draws` times."""
+
     def __init__(
         self, connection: duckdb.DuckDBPyConnection, series: Series, spreads: Spreads, draws: int, seed: int
     ) -> None:
@@ -101,7 +103,7 @@ class Simulation:
         return totals + sorted(each, key=lambda one: (-one.value_t, -one.high_t))
 
     def priorities(self, target: str) -> list[Priority]:
-        """For ozone potential, carbon, or the mass of the species with this id."""
+        """The sources, by how much their doubt widens the target: OZONE, CARBON or the id of a species."""
         is_target = np.array([float(row["species_id"] == target) for row in self.species])
         nominal, drawn = self._factors.get(target) or (is_target, np.broadcast_to(is_target, self._drawn_t.shape))
         total = (self._drawn_t * drawn).sum(axis=1)
@@ -122,6 +124,7 @@ class Simulation:
         return self._random.standard_normal((self._draws, count))
 
     def _factor(self, column: str, basis: str, spreads: dict[str, float], scale: float) -> tuple[Numbers, Numbers]:
+        """Each species' value of this column of species_factors, and its draws with the spread of its basis."""
         nominal = scale * np.array([row[column] for row in self.species])
         return nominal, nominal * lognormal(
             self._normal(len(nominal)), np.array([spreads[row[basis]] for row in self.species])
@@ -131,7 +134,7 @@ class Simulation:
         return math.sqrt(correlation) * shared + math.sqrt(1 - correlation) * self._normal(shared.shape[1])
 
     def _draw_masses(self, parts: list[Row], spreads: Spreads, doubts: dict[str, Doubt]) -> None:
-        """Each part gets its source's index, and its `tonnes` in each draw."""
+        """Adds to each row of `parts` the `index` of its source, and its `tonnes` in each draw."""
         sectors, sector_of = np.unique([sector for sector, _ in self._source_t], return_inverse=True)
         normals = self._correlated(self._normal(len(sectors))[:, sector_of], spreads.sector_correlation)
         totals = lognormal(normals, spreads.source_total)

@@ -1,4 +1,7 @@
-"""Giving each species its model species: its own, or else those of the first rule that fits it."""
+"""Lumping each species into a mechanism's model species.
+
+A compound that a model species lists goes to that one. Any other follows the first rule that fits it.
+"""
 
 import difflib
 from collections.abc import Iterator, Mapping
@@ -18,7 +21,7 @@ _ONE_BOND = ("H", "F", "Cl", "Br", "I")
 
 
 def unsaturation(formula: str) -> float:
-    """Rings and double bonds."""
+    """The number of rings and double bonds in a molecule of this formula. A triple bond counts two."""
     count = atoms(formula)
     four_bonds, three_bonds = count.get("C", 0) + count.get("Si", 0), count.get("N", 0) + count.get("P", 0)
     return four_bonds + 1 + (three_bonds - sum(count.get(one, 0) for one in _ONE_BOND)) / 2
@@ -26,6 +29,8 @@ def unsaturation(formula: str) -> float:
 
 @dataclass(frozen=True)
 class Lumper:
+    """Applies one declared mechanism. `label` and `line_of` locate its lines, and `pocps` is by species id."""
+
     declared: Mechanism
     label: str
     line_of: LineFinder
@@ -34,7 +39,7 @@ class Lumper:
 
     @cached_property
     def model_species(self) -> dict[str, Row]:
-        """In the declaration's order."""
+        """The rows of the table model_species, by name and in the order of the declaration."""
         rows = {}
         for position, (name, declared) in enumerate(self.declared.species.items(), start=1):
             own = self._species_ids(declared.compounds, ("species", name))
@@ -50,7 +55,7 @@ class Lumper:
         return rows
 
     def lumps(self) -> Iterator[Row]:
-        """A row for each species and model species that it goes to."""
+        """The rows of lumped_species: one for each species and each model species that takes some of its mass."""
         explicit = self._explicit()
         rules = [self._prepared(number, rule) for number, rule in enumerate(self.declared.rules)]
         for species_id, species in self.catalogue.species.items():
@@ -66,6 +71,7 @@ class Lumper:
                     yield lump | {"mapping": mapping, "reason": rule.reason, **place}
 
     def _explicit(self) -> dict[str, str]:
+        """The model species of each compound that one lists, by species id."""
         found: dict[str, str] = {}
         for name, row in self.model_species.items():
             for species_id in row["own"]:
@@ -75,6 +81,7 @@ class Lumper:
         return found
 
     def _prepared(self, number: int, rule: LumpingRule) -> tuple[LumpingRule, set[str], Row]:
+        """Checks a rule, and returns it with the ids of the compounds that it names and its place in the file."""
         for name in (*rule.to, *rule.nearest):
             if name not in self.model_species and (name != UNMAPPED or rule.nearest):
                 close = difflib.get_close_matches(name, self.model_species, n=1)
@@ -85,7 +92,7 @@ class Lumper:
         return rule, set(self._species_ids(rule.compounds, ("rules", number))), self._place("rules", number)
 
     def _fits(self, rule: LumpingRule, named: set[str], species: Row) -> bool:
-        """What has no formula, such as unspeciated mass, fits only a rule that names it or its family."""
+        """A species with no formula fits only a rule that names it, or that names the family `unspeciated`."""
         formula = species["formula"]
         if (rule.family and species["family"] not in rule.family) or (
             rule.compounds and species["species_id"] not in named
@@ -115,7 +122,7 @@ class Lumper:
         return row | {"mass_fraction": share, "moles_mol_g": None if per_gram is None else share * per_gram}
 
     def _moles_per_gram(self, species: Row, model: Row | None) -> float | None:
-        """A species with no formula has only its mass to conserve."""
+        """Moles of the model species from a gram. A species with no formula conserves its mass in any mechanism."""
         if not (model and model["formula"]):
             return None
         if self.declared.conserves == "mass" or not species["molar_mass_g_mol"]:
@@ -125,7 +132,7 @@ class Lumper:
         return float(ratio / species["molar_mass_g_mol"])
 
     def _species_ids(self, names: tuple[str, ...], path: _Path) -> list[str]:
-        """A CAS number that no loaded library has is passed over, so that a declaration needs none."""
+        """An unknown name is an error. An unknown CAS number is passed over, so a mechanism works without SPECIATE."""
         found = []
         for name in names:
             try:

@@ -11,13 +11,13 @@ from vocflow.files.declarations import Declaration, VersionedDeclaration
 from vocflow.mechanisms.unmapped import UNMAPPED
 from vocflow.schemas.columns import FAMILIES
 
-# The longest that SMOKE, the EMEP model and CF all take as a name.
+# SMOKE, the EMEP model and the CF conventions all accept a name of this form.
 _MODEL_SPECIES = re.compile(r"[A-Za-z]\w{0,15}", re.ASCII)
 _SPAN = re.compile(r"(\d+(?:\.\d+)?)? ?([-–])? ?(\d+(?:\.\d+)?)?")
 
 
 class Span(NamedTuple):
-    """Both ends are in it."""
+    """A range of numbers that includes both of its ends."""
 
     low: float
     high: float
@@ -58,9 +58,9 @@ _Range = Annotated[Span, PlainValidator(_span, json_schema_input_type=str)]
 
 class ModelSpecies(Declaration):
     compounds: _Names = ()
-    """The names or CAS numbers of the compounds whose own species it is."""
+    """The names or CAS numbers of the compounds that this model species represents explicitly."""
     formula: Annotated[str, AfterValidator(_formula)] | None = None
-    """By default its first compound's. With neither, it is a sink that has mass but no moles."""
+    """The default is the first compound's formula. A species with no formula is a sink: it has mass but no moles."""
 
     @model_validator(mode="before")
     @classmethod
@@ -73,12 +73,12 @@ class LumpingRule(Declaration):
     family: Annotated[tuple[Annotated[str, AfterValidator(_family)], ...], BeforeValidator(_listed)] = ()
     carbons: _Range | None = None
     unsaturation: _Range | None = None
-    """Rings and double bonds, from the formula. A benzene ring counts four."""
+    """The number of rings and double bonds, worked out from the formula. A benzene ring counts four."""
     pocp: _Range | None = None
     to: _Weights = Field(default_factory=dict)
-    """Model species, with their weights."""
+    """The model species that share the compound's mass, each with its weight."""
     nearest: _Names = ()
-    """Model species, of which the nearest in carbon number, and then in POCP, is taken."""
+    """The compound goes to whichever of these model species is nearest in carbon number, and then in POCP."""
     reason: str = Field(min_length=1)
 
     @model_validator(mode="after")
