@@ -3,6 +3,8 @@ from filelock import FileLock
 from hypothesis import settings
 
 from tests.support import NAEI_EXPORT, Sandbox, shared
+from vocflow.reference.registry import read_registry, read_species_names
+from vocflow.reference.sectors import read_sectors
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
 settings.load_profile("seeded")
@@ -28,6 +30,20 @@ def sandbox(tmp_path, example):
 @pytest.fixture
 def cold(tmp_path):
     return Sandbox(tmp_path)
+
+
+@pytest.fixture(scope="session")
+def sectors(tmp_path_factory):
+    """The built-in sector tables, without the time of a build."""
+    return read_sectors(Sandbox(tmp_path_factory.mktemp("empty")).references())
+
+
+@pytest.fixture(scope="session")
+def registry(tmp_path_factory):
+    """The built-in species and their names, without the time of a build."""
+    references = Sandbox(tmp_path_factory.mktemp("empty")).references()
+    species = read_registry(references)
+    return species, read_species_names(references, species)
 
 
 @pytest.fixture(scope="session")

@@ -10,12 +10,15 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import duckdb
+import polars as pl
 import pytest
 
 from vocflow.engine.running import stage
 from vocflow.engine.step import Build
 from vocflow.extract.pdf.ocr import has_ocr
 from vocflow.project import Project
+from vocflow.reference.files import ReferenceReader
+from vocflow.settings import load_settings
 from vocflow.steps.plan import plan_steps
 from vocflow.steps.publish import publish_build
 
@@ -33,6 +36,15 @@ def shared(relative):
 
 def rounded(row):
     return tuple(f"{cell:.10g}" if isinstance(cell, float) else str(cell) for cell in row)
+
+
+def framed(table, text, **in_every_row):
+    """Lines of CSV as rows of a table. The columns that they lack are empty, and any others are text."""
+    given = pl.read_csv(textwrap.dedent(text).strip().encode(), schema_overrides=table.dtypes, infer_schema=False)
+    given = given.with_columns(
+        pl.lit(value, table.dtypes.get(name)).alias(name) for name, value in in_every_row.items()
+    )
+    return pl.concat([pl.DataFrame(schema=table.dtypes), given], how="diagonal")
 
 
 @dataclass
@@ -58,6 +70,9 @@ class Sandbox:
         content = (CHECKOUT / relative).read_text(encoding="utf-8")
         assert content.count(old) == 1
         return self.write(relative, content.replace(old, new).encode())
+
+    def references(self):
+        return ReferenceReader(self.project, load_settings(self.project))
 
     def plan(self, *inventories, years=None, speciate=None):
         chosen = years and [str(year) for year in years]

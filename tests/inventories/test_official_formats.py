@@ -1,11 +1,10 @@
 import io
+from functools import partial
 
 import openpyxl
 import pytest
 
 from vocflow.errors import InputError
-from vocflow.inventories.loading import load_inventories
-from vocflow.settings import load_settings
 
 PLAIN = [["year", "sector", "emission", "unit"], [1998, "2D3d", 1.234, "kt"], [1998, "1A3bv", "NE", "kt"]]
 PLAIN_ROWS = [(1998, "2D3d", 1234, None, True), (1998, "1A3bv", None, "NE", True)]
@@ -44,14 +43,9 @@ def workbook(sheets, margin=0):
 
 
 @pytest.fixture
-def load(cold, example):
-    def loaded(content, options=None):
-        path = cold.write("mine.dat", content)
-        if options:
-            cold.write("vocflow.yaml", f"files: {{mine.dat: {{{options}}}}}")
-        return load_inventories(cold.project, load_settings(cold.project), [path], example.plan().read("sectors"))
-
-    return loaded
+def load(read):
+    """The file's name does not say that it is a workbook."""
+    return partial(read, name="mine.dat")
 
 
 def rows(loaded):
@@ -96,13 +90,13 @@ def test_a_doubtful_workbook_is_refused_with_its_cause(load, sheets, message):
 @pytest.mark.parametrize(
     ("sheets", "options"),
     [
-        ({"a": PLAIN}, None),
-        ({"a": [["Our inventory"], [], *PLAIN, ["Source: our own survey"]]}, None),
-        ({"a": [["Sector", "Unit", 1998], ["2.D.3.d", "Mg", "1 234,0"], ["1 a 3 b v", "Gg", "ne"]]}, None),
-        ({"a": PLAIN[:2], "b": [PLAIN[0], PLAIN[2]]}, None),
+        ({"a": PLAIN}, ""),
+        ({"a": [["Our inventory"], [], *PLAIN, ["Source: our own survey"]]}, ""),
+        ({"a": [["Sector", "Unit", 1998], ["2.D.3.d", "Mg", "1 234,0"], ["1 a 3 b v", "Gg", "ne"]]}, ""),
+        ({"a": PLAIN[:2], "b": [PLAIN[0], PLAIN[2]]}, ""),
         ({"a": PLAIN, "b": PLAIN}, "sheets: [b]"),
         ({"a": [row[:3] for row in PLAIN]}, "unit: kt"),
-        ({"a": [["Year", "Sector", "Emissions (kt)"], *(row[:3] for row in PLAIN[1:])]}, None),
+        ({"a": [["Year", "Sector", "Emissions (kt)"], *(row[:3] for row in PLAIN[1:])]}, ""),
     ],
 )
 @pytest.mark.parametrize("margin", [0, 2])

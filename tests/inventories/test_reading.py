@@ -2,8 +2,7 @@ import pytest
 from pytest import approx
 
 from vocflow.errors import InputError
-from vocflow.inventories.loading import inventory_files, load_inventories
-from vocflow.settings import load_settings
+from vocflow.inventories.loading import inventory_files
 
 HEADER = "year,sector,source,emission,unit"
 CLEAN = f"{HEADER}\n1998,2D3d,Paint,1234.5,t\n1998,11C,Trees,2,kt\n1999,2D3d,Paint,NE,t\n"
@@ -12,15 +11,6 @@ CLEAN_ROWS = [
     (1998, "2D3d", "Paint", 1234.5, None, True),
     (1999, "2D3d", "Paint", None, "NE", True),
 ]
-
-
-@pytest.fixture
-def load(sandbox, example):
-    def loaded(content):
-        path = sandbox.write("mine.csv", content)
-        return load_inventories(sandbox.project, load_settings(sandbox.project), [path], example.plan().read("sectors"))
-
-    return loaded
 
 
 def rows(loaded):
@@ -44,27 +34,26 @@ def rows(loaded):
         "t,NOx,5,Paint,2D3d,1998\nt,Non-methane VOC,NE,Paint,2D3d,1999",
     ],
 )
-def test_a_file_as_people_save_it_reads_as_the_clean_one(load, content):
-    assert rows(load(content)) == CLEAN_ROWS
+def test_a_file_as_people_save_it_reads_as_the_clean_one(read, content):
+    assert rows(read(content)) == CLEAN_ROWS
 
 
-def test_the_wide_form_has_a_row_for_each_year(load):
-    loaded = load("sector,source,unit,1998,1999\n2D3d,Paint,t,1234.5,NE\n11C,Trees,kt,2,")
+def test_the_wide_form_has_a_row_for_each_year(read):
+    loaded = read("sector,source,unit,1998,1999\n2D3d,Paint,t,1234.5,NE\n11C,Trees,kt,2,")
     assert rows(loaded) == [*CLEAN_ROWS[:2], (1999, "11C", "Trees", None, None, False), CLEAN_ROWS[2]]
     assert loaded.inventory["location"][0] == "row 2, column 4"
 
 
-def test_norway_and_namibia_are_countries_and_na_is_a_notation_key(load):
-    loaded = load("country,year,sector,emission,unit\nNO,1998,2D3d,NO,t\nNA,1998,2D3d,NA,t")
+def test_norway_and_namibia_are_countries_and_na_is_a_notation_key(read):
+    loaded = read("country,year,sector,emission,unit\nNO,1998,2D3d,NO,t\nNA,1998,2D3d,NA,t")
     assert loaded.inventory.select("country", "notation_key").rows() == [("NO", "NO"), ("NA", "NA")]
 
 
-def test_the_decimal_mark_can_be_stated(load, sandbox):
+def test_the_decimal_mark_can_be_stated(read):
     content = "year;sector;emission;unit\n1998;2D3d;1,234;t"
     with pytest.raises(InputError, match=r'mine.csv, row 2: "1,234" is ambiguous.*vocflow.yaml'):
-        load(content)
-    sandbox.write("vocflow.yaml", 'files: {mine.csv: {decimal: ","}}')
-    assert load(content).inventory["emission_t"][0] == 1.234
+        read(content)
+    assert read(content, 'decimal: ","').inventory["emission_t"][0] == 1.234
 
 
 @pytest.mark.parametrize(
@@ -94,32 +83,32 @@ def test_the_decimal_mark_can_be_stated(load, sandbox):
         (f"{HEADER}\n1998,Total,,1,t", "only totals"),
     ],
 )
-def test_a_bad_inventory_is_refused_with_its_place_and_cause(load, content, message):
+def test_a_bad_inventory_is_refused_with_its_place_and_cause(read, content, message):
     with pytest.raises(InputError, match=f"mine.csv.*{message}"):
-        load(content)
+        read(content)
 
 
-def test_a_parent_that_equals_its_children_is_their_subtotal(load):
-    loaded = load(f"{HEADER}\n1998,2,,17.0,t\n1998,2D,,16.8,t\n1998,2D3d,,12.3,t\n1998,2D3e,,4.6,t\n1998,2H2,,0.1,t")
+def test_a_parent_that_equals_its_children_is_their_subtotal(read):
+    loaded = read(f"{HEADER}\n1998,2,,17.0,t\n1998,2D,,16.8,t\n1998,2D3d,,12.3,t\n1998,2D3e,,4.6,t\n1998,2H2,,0.1,t")
     assert loaded.inventory["sector"].to_list() == ["2D3d", "2D3e", "2H2"]
     assert loaded.printed_totals.select("sector", "summed_t").rows() == [("2", approx(17)), ("2D", approx(16.9))]
     assert ["subtotal" in flag.message for flag in loaded.flags] == [True, True]
 
 
-def test_a_parent_that_differs_from_its_children_is_kept_and_flagged(load):
-    loaded = load(f"{HEADER}\n1998,2D,,5,t\n1998,2D3d,,12,t\n1998,1A3bi,,3,t\n1998,1A3bii,,3,t")
+def test_a_parent_that_differs_from_its_children_is_kept_and_flagged(read):
+    loaded = read(f"{HEADER}\n1998,2D,,5,t\n1998,2D3d,,12,t\n1998,1A3bi,,3,t\n1998,1A3bii,,3,t")
     assert loaded.inventory["emission_t"].sum() == 23
     assert [(str(flag.code), flag.subject) for flag in loaded.flags] == [("overlapping_sector", "2D")]
 
 
-def test_a_row_called_total_is_a_source_where_nothing_stands_under_it(load):
-    loaded = load(f"{HEADER}\n1998,2D3d,Paint,1,t\n1998,2D3d,Total,9,t\n1998,2D3e,Total,5,t")
+def test_a_row_called_total_is_a_source_where_nothing_stands_under_it(read):
+    loaded = read(f"{HEADER}\n1998,2D3d,Paint,1,t\n1998,2D3d,Total,9,t\n1998,2D3e,Total,5,t")
     assert loaded.inventory["emission_t"].to_list() == [1, 5]
     assert loaded.printed_totals.select("printed_t", "summed_t").rows() == [(9, 1)]
 
 
-def test_the_naei_export_keeps_memo_items_and_subtotals_apart(load):
-    loaded = load("""
+def test_the_naei_export_keeps_memo_items_and_subtotals_apart(read):
+    loaded = read("""
         Gas,NFR/CRF Group,Source,Activity,Units,2020,2021
         Carbon Monoxide,2D3d,Paint,Coatings,kilotonne,9,9
         Non Methane VOC,2D,,,kilotonne,3,1
@@ -137,13 +126,13 @@ def test_the_naei_export_keeps_memo_items_and_subtotals_apart(load):
     assert loaded.printed_totals.filter(sector="2D").select("printed_t", "summed_t").rows() == [(3000, 3000), (1000, 0)]
 
 
-def test_the_example_is_used_only_when_there_is_no_other_inventory(sandbox):
-    assert [path.stem for path in inventory_files(sandbox.project)] == ["example_inventory"]
-    sandbox.write("raw/inventories/~$mine.csv", "")
-    own = sandbox.write("raw/inventories/mine.csv", CLEAN)
-    assert inventory_files(sandbox.project) == [own]
+def test_the_example_is_used_only_when_there_is_no_other_inventory(cold):
+    assert [path.stem for path in inventory_files(cold.project)] == ["example_inventory"]
+    cold.write("raw/inventories/~$mine.csv", "")
+    own = cold.write("raw/inventories/mine.csv", CLEAN)
+    assert inventory_files(cold.project) == [own]
 
 
-def test_two_files_cannot_share_a_dataset_name(sandbox):
+def test_two_files_cannot_share_a_dataset_name(cold):
     with pytest.raises(InputError, match='share the dataset name "mine"'):
-        inventory_files(sandbox.project, [sandbox.write("a/mine.csv", CLEAN), sandbox.write("b/mine.txt", CLEAN)])
+        inventory_files(cold.project, [cold.write("a/mine.csv", CLEAN), cold.write("b/mine.txt", CLEAN)])

@@ -9,13 +9,18 @@ from vocflow.speciation.matching import assign_profiles
 HEADER = "sector,source,activity,country,years,profile_id,weight,assignment,reason"
 
 
+@pytest.fixture(scope="module")
+def profiles(example):
+    return example.plan().read("profiles")
+
+
 @pytest.fixture
-def rules(sandbox, example):
+def rules(cold, sectors, profiles):
     def read(*rows, file="assignments.csv", header=HEADER):
-        sandbox.write(f"assets/reference/{file}", "\n".join([header, *rows]))
+        cold.write(f"assets/reference/{file}", "\n".join([header, *rows]))
         for name in ("gnfr", "snap"):
-            sandbox.write(f"assets/reference/assignments_{name}.csv", HEADER)
-        return read_assignments(sandbox.plan().references(), *map(example.plan().read, ("sectors", "profiles")))
+            cold.write(f"assets/reference/assignments_{name}.csv", HEADER)
+        return read_assignments(cold.references(), sectors, profiles)
 
     return read
 
@@ -97,9 +102,9 @@ def test_a_misspelt_column_is_not_ignored(rules):
         rules("2D3d,1998,a,proxy,r", header="sector,year,profile_id,assignment,reason")
 
 
-def test_a_missing_or_quarantined_profile_is_an_error(rules, example):
+def test_a_missing_or_quarantined_profile_is_an_error(rules, profiles):
     assignments = rules("2D3d,,,,,naei_2000:refinery,,proxy,r", "2D3e,,,,,naei_2000:aromatic_180_220,,proxy,r")
-    missing, quarantined = unusable_profiles(assignments, example.plan().read("profiles"))
+    missing, quarantined = unusable_profiles(assignments, profiles)
     assert missing.code.severity == "error"
     assert 'row 2: there is no profile "naei_2000:refinery". Did you mean "naei_2000:refineries"?' in str(missing)
     assert "Table 2.2 sums to 92 %" in str(quarantined)

@@ -31,11 +31,11 @@ UNKNOWN = ["TCE", "Zorbium", "polyethylene glycol", "4,4'-methylenedi(aniline) s
 
 
 @pytest.fixture(scope="module")
-def resolver(example):
+def resolver(registry):
     synonyms = pl.DataFrame(
         {"name": ["Our own thinner", "Either", "Either"], "species_id": ["acetone", "ethane", "propane"]}
     )
-    found = Resolver(*map(example.plan().read, ("registry", "species_names")), synonyms)
+    found = Resolver(*registry, synonyms)
     found.expect([*KNOWN, *NEW, *UNKNOWN, "toluene; benzene", "methylphenol"])
     return found
 
