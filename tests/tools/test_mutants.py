@@ -19,6 +19,7 @@ def faulty(find, text):
     [
         ("µ = sum(a) * 0.5", {"µ = max(a) * 0.5", "µ = (sum(a) / 0.5)", "µ = sum(a) * 1.0"}),
         ("a or not b", {"(a and (not b))", "(a)", "(not b)", "a or b"}),
+        ("a.unique(maintain_order=True) or []", {"a or []", "(a.unique(maintain_order=True) and [])", "([])"}),
         ("a.filter(b).first()", {"a.first()", "a.filter(b).last()"}),
         ("a.join(b, how='left')", {"a.join(b, how='inner')"}),
         ("def f(a: int, b: int): f(a, b)", {"def f(a: int, b: int): f(b, a)"}),

@@ -22,6 +22,8 @@ _JOINS = {"left": "inner", "full": "left", "anti": "semi", "semi": "anti"}
 _NOT_NUMBERS = (ast.JoinedStr, ast.List, ast.ListComp, ast.Tuple, ast.Dict, ast.DictComp)
 _QUERY = re.compile(r"\bselect\b|^\s*from \w|\bis not distinct from\b")
 _PROSE = re.compile(r"[a-z]+,? [a-z]+,? [a-z]+")
+_HOLD_NO_VALUE = ("strict", "maintain_order", "rechunk", "check_sortedness", "parents", "exist_ok", "indent")
+"""Keyword arguments that choose a check, an order of rows or a way of storing, and leave every value as it is."""
 _NOT_RUN = ("annotation", "returns", "decorator_list", "bases")
 
 
@@ -54,8 +56,7 @@ def _calculating(node: ast.AST) -> Iterator[ast.AST]:
     is_docstring = isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant)
     is_message = isinstance(node, ast.Raise) or (_PROSE.search(_text(node)) and not _QUERY.search(_text(node)))
     is_for_types = isinstance(node, ast.If) and ast.unparse(node.test) == "TYPE_CHECKING"
-    # `strict` changes no result of a zip whose lists are as long as each other.
-    if is_docstring or is_message or is_for_types or (isinstance(node, ast.keyword) and node.arg == "strict"):
+    if is_docstring or is_message or is_for_types or (isinstance(node, ast.keyword) and node.arg in _HOLD_NO_VALUE):
         return
     yield node
     for name, field in ast.iter_fields(node):
@@ -126,7 +127,8 @@ def _wrong_conditions(node: ast.AST) -> Iterator[tuple[ast.AST, ast.AST]]:
                     yield _with(node, ops=[*ops[:at], wrong(), *ops[at + 1 :]])
         case ast.BoolOp(op, values):
             yield _with(node, op=ast.Or() if isinstance(op, ast.And) else ast.And())
-            for at in range(len(values)):
+            # Without the end of `text or ""`, one empty value would only stand in for another.
+            for at in (at for at, value in enumerate(values) if ast.unparse(value) not in ("''", "[]", "()", "{}")):
                 yield _with(node, values=[*values[:at], *values[at + 1 :]])
         case ast.If(test=test) | ast.IfExp(test=test) if not isinstance(test, ast.Compare | ast.BoolOp | ast.UnaryOp):
             yield test, ast.UnaryOp(ast.Not(), test)
