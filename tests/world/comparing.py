@@ -1,6 +1,8 @@
-"""Comparing a table's rows, in any order, with those that the ledger gives."""
+"""Comparing the rows of a table or a model with those that are expected."""
 
 from pytest import approx
+
+from tests.support import CHECKOUT
 
 
 def close_to(expected, rel=1e-9):
@@ -29,3 +31,10 @@ def assert_rows(connection, sql, expected):
     wanted = in_order([row[name] for name in relation.columns] for row in expected)
     assert wanted
     assert in_order(relation.fetchall()) == close_to(wanted)
+
+
+def run_model(connection, model, **tables):
+    """The model's rows, with these queries in place of some of its inputs."""
+    for name, sql in tables.items():
+        connection.execute(f"create temporary table {name} as {sql}")
+    return connection.sql((CHECKOUT / f"assets/models/{model}.sql").read_text(encoding="utf-8")).fetchall()

@@ -2,16 +2,8 @@
 
 import pytest
 
-from tests.support import CHECKOUT
-from tests.world.comparing import assert_rows, close_to
+from tests.world.comparing import assert_rows, close_to, run_model
 from tests.world.ledger import SPECIES
-
-
-def run_model(connection, model, **tables):
-    """The model's rows, with these queries in place of some of its inputs."""
-    for name, sql in tables.items():
-        connection.execute(f"create temporary table {name} as {sql}")
-    return connection.sql((CHECKOUT / f"assets/models/{model}.sql").read_text(encoding="utf-8")).fetchall()
 
 
 def test_each_species_has_its_pocp_carbon_and_group(warehouse):

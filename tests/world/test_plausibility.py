@@ -5,14 +5,19 @@ from tests.world.comparing import close_to
 
 def test_a_step_is_over_a_tenth_of_a_species_that_was_over_half_a_per_cent_of_the_total(edges):
     """UNDER, MINOR, MEMO, GAP, NEW, REPORTED and FINER each miss one condition."""
-    assert edges.rows("from trend_steps order by dataset, country") == close_to(
+    assert edges.rows("from trend_steps order by dataset, country, species") == close_to(
         [
             ("nowhere", None, 2001, "hexane", "hexane", 500 * 0.2, 600 * 0.021),
             # The step is of this year's 300 t. A source that only grows adds to what there was, and not to the step.
             ("steps", "GROWING", 2001, "hexane", "hexane", 200 + 70, -300 * 0.105),
             ("steps", "LEADING", 2001, "hexane", "hexane", 51, -51 * 0.105),
             ("steps", "OVER", 2001, "hexane", "hexane", 200, 21),
+            ("steps", "SPIKED", 2001, "3-hexyne", "3-hexyne", 12 + 1988 * 0.0051, 6 - 6 * 0.0051),
+            ("steps", "SWITCHING", 2001, "ethane", "ethane", 0.3, -0.4),
+            ("steps", "SWITCHING", 2001, "toluene", "toluene", 0.3, 0.4),
             ("steps", "TRACE", 2001, "3-hexyne", "3-hexyne", 15.3, -15.3),
+            # In twin_b the source shrinks from 70 t to 20 t, so its step is under a tenth of what it had.
+            ("twin_a", "OVER", 2001, "hexane", "hexane", 30 * 0.2, 90 * 0.021),
         ]
     )
 
@@ -54,7 +59,7 @@ def weakly_founded(edges, country):
 def test_a_profile_is_weak_if_it_is_poorly_rated_and_scores_under_20(edges):
     assert weakly_founded(edges, "RATED") == [
         (2005, "acetone", 13, "speciate:E", 13, "SPECIATE rates it E"),
-        (2005, "ethane", 17, "speciate:ONE", 17, "SPECIATE rates it 1"),
+        (2005, "ethane", 0.5, "speciate:ONE", 0.5, "SPECIATE rates it 1"),
         (2005, "propane", 19, "speciate:S19", 19, "SPECIATE rates it 2"),
         (2005, "toluene", 11, "speciate:D", 11, "SPECIATE rates it D"),
     ]
@@ -74,8 +79,9 @@ def test_a_recipe_is_as_weak_as_its_profiles_or_else_if_it_assumes_more_than_thr
     assumed = "its shares are not from any measured profile"
     guesses = {"decane": 80, "dodecane": 40, "tridecane": 20, "undecane": 60}
     expected = [(2005, species, tonnes, "guesses:four", tonnes, assumed) for species, tonnes in guesses.items()]
-    expected.append((2005, "toluene", 21, "speciate:D", 21, "SPECIATE rates it D"))
+    expected.append((2005, "toluene", 21 + 6, "speciate:D", 21 + 6, "SPECIATE rates it D"))
     assert weakly_founded(edges, "RECIPES") == close_to(sorted(expected))
+    assert weakly_founded(edges, "BORROWED") == []
 
 
 def test_a_profile_stays_weak_without_its_reported_compound(edges):

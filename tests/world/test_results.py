@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.world.comparing import assert_rows, close_to
+from tests.world.comparing import assert_rows, close_to, run_model
 from tests.world.ledger import (
     CO2_PER_CARBON,
     PERCENTS,
@@ -53,13 +53,14 @@ def cited(row):
 
 def test_three_totals_written_out_in_full(warehouse):
     """These check the ledger's own arithmetic."""
-    sql = "select emission_t, ethylene_eq_t, carbon_t from species_totals where (dataset, country, year, species) = ?"
+    sql = """select emission_t, ethylene_eq_t, carbon_t from species_totals
+        where (dataset, country, year, species) = (?, ?, ?, ?)"""
     for key, tonnes, pocp, carbon in (
         (("national", "DE", 2019, "toluene"), 400 * (0.25 * 0.5 + 0.75 * 0.2) + 37.5 + 150, 63.7, 84.077 / 92.141),
         (("national", "DE", 2020, "benzene"), 15 + 3 + 16, 21.8, 72.066 / 78.114),
         (("europe", "PL", 2020, "unspeciated"), 500 * 0.3 * 0.2 + 200 * 0.15 * 0.2, 51.3, 0.7),
     ):
-        found = warehouse.execute(sql.replace("= ?", "= (?, ?, ?, ?)"), key).fetchall()
+        found = warehouse.execute(sql, key).fetchall()
         assert found == [close_to((tonnes, tonnes * pocp / 100, tonnes * carbon))]
 
 
@@ -201,3 +202,34 @@ def test_flows_join_the_balance_of_their_own_source_and_no_other(warehouse):
         system = f"{row['sector']}: {row['source']}" if row["source"] else row["sector"]
         expected.append(row | {"system": system, "residual_t": sum(row[name] for name in nothing)})
     assert_rows(warehouse, "from carbon_balance", expected)
+
+
+def test_rows_of_the_same_number_in_other_years_and_datasets_are_kept_apart(edges):
+    """Both twins have a column for each year, and the same source in their row 2."""
+    expected = [("twin_a", 2000, 30), ("twin_a", 2001, 90), ("twin_b", 2000, 70), ("twin_b", 2001, 20)]
+    for table in ("carbon_inventory", "traced_inventory"):
+        sql = f"select dataset, year, sum(emission_t) from {table} where dataset like 'twin%' and input_row = 2"
+        assert edges.rows(f"{sql} group by all order by all") == close_to(expected)
+    sql = "select dataset, country, year, technosphere_t from carbon_balance where status != 'emissions_only'"
+    assert edges.rows(sql) == [("twin_a", "OVER", 2001, 80)]
+
+
+def test_a_total_of_zero_has_no_shares(edges):
+    """The country has 5 t of hexane, and two rows with no profile that take 5 t away."""
+    for table in ("assignment_coverage", "pocp_coverage", "mechanism_coverage"):
+        assert edges.rows(f"select distinct share_fraction from {table} where country = 'ZERO'") == [(None,)]
+    sql = "select scale, covered_t, covered_fraction, weighted_t from scale_coverage where country = 'ZERO' order by 1"
+    assert edges.rows(sql) == close_to([("cml_page", 0, None, 0), ("naei_2000", 5, None, 5 * 0.482)])
+    assert edges.rows("select sector, emission_t from unassigned_sources where country = 'ZERO'") == [("2D3f", -5)]
+
+
+def test_the_mass_balance_shows_mass_that_is_lost_or_comes_from_nowhere_at_each_stage(warehouse):
+    def rows(own_row, tonnes):
+        """Part of the plant's 8 t, a tonne that has no factor, and a row that the inventory lacks."""
+        return f"""select 'plant' as dataset, 2018 as year, input_row, emission_t::double as emission_t,
+            weighted as ethylene_eq_t, weighted as carbon_t
+            from (values (2, {tonnes}, 1), (2, 1, null), ({own_row}, {tonnes}, 1)) as faulty(input_row, emission_t, weighted)"""
+
+    tables = {"speciated_inventory": rows(7, 6), "pocp_weighted_inventory": rows(8, 5), "carbon_inventory": rows(9, 4)}
+    found = [row[-5:] for row in run_model(warehouse, "mass_balance", **tables) if row[2] == 2018]
+    assert sorted(found) == [(2, 8, 7, 5, 4), (7, 0, 6, 0, 0), (8, 0, 0, 5, 0), (9, 0, 0, 0, 4)]

@@ -15,3 +15,7 @@ profiles:
     name: Diluted toluene
     reason: Invented.
     ingredients: [{profile: "speciate:D", pct: 30}, {profile: "assumed:ethanol", pct: 70}]
+  - id: borrowed
+    name: Borrowed shares
+    reason: Invented.
+    ingredients: [{profile: "edge:fourteen"}]
