@@ -165,7 +165,7 @@ def test_only_countries_with_a_total_above_zero_are_compared(warehouse, edge_cas
     assert read_comparison(warehouse, "plant", None) is read_comparison(edge_cases, "dates", 1989) is None
     countries = read_comparison(edge_cases, "founded", None)["countries"]
     assert [(row["country"], row["year"]) for row in countries] == [
-        *[("RANKED", 2005), ("RECIPES", 2005), ("HALF", 2004), ("RATED", 2005), ("REPORTED", 2005)]
+        *[("RANKED", 2005), ("RECIPES", 2005), ("HALF", 2004), ("RATED", 2005), ("BORROWED", 2005), ("REPORTED", 2005)]
     ]
 
 
