@@ -18,3 +18,7 @@ def test_the_tables_give_what_the_packages_own_search_does(example):
 def test_a_description_is_told_from_a_name_without_a_search():
     assert all(map(may_be_a_name, ["Sulphur", "Benzene, ethyl-", "Caffeine", "Water", "7732-18-5", "Xenon"]))
     assert not any(map(may_be_a_name, ["Solvent bought in paint", "Solvent left in waste"]))
+
+
+def test_only_the_numbers_that_are_asked_for_are_given():
+    assert formulas_by_cas({"108-88-3", "7440-63-3", "1-1-1"}) == {"108-88-3": "C7H8", "7440-63-3": "Xe"}

@@ -7,6 +7,7 @@ import pytest
 import rdata
 
 from tests.inventories.test_official_formats import workbook
+from vocflow.errors import InputError
 from vocflow.libraries.catalogue import Catalogue, Library, read_record
 from vocflow.libraries.converting import _SPECIATE_COLUMNS, CONVERTERS
 from vocflow.libraries.fetching import fetch_library
@@ -63,7 +64,7 @@ def fetch_traci(cold, toluene):
         ["TOLUENE", 108883, 0, toluene],
         ["LEAD", 7439921, 0, "n/a"],
     ]
-    content = workbook({"Substances": [*rows, ["ASH", 1, 0, None, "x"], ["VOC", "x", 0, 3.6]]})
+    content = workbook({"Substances": [*rows, ["ASH", 1, 0, None, "x"], ["VOC", "x", 0, 3.6], ["ETHENE", 74851, 0, 9]]})
     cold.write(f"mirror/us/data/{'a' * 40}/t.xlsx", content)
     pinned = Library(**library(sha256=hashlib.sha256(content).hexdigest(), convert="traci"))
     said = []
@@ -78,11 +79,21 @@ def test_a_converted_library_is_written_once_and_replaced_by_its_next_version(co
         "Substance,CAS,Smog Air,ORIGIN",
         'TOLUENE,108-88-3,4.005,"t.xlsx, Substances, row 2"',
         'VOC,,3.6,"t.xlsx, Substances, row 5"',
+        'ETHENE,74-85-1,9,"t.xlsx, Substances, row 6"',
     ]
     assert fetch_library(cold.project, "traci", pinned, str(cold.root / "no mirror"), pytest.fail) == []
+    (cold.root / name).unlink()
+    assert fetch_library(cold.project, "traci", pinned, str(cold.root / "no mirror"), said.append) == [name]
     assert fetch_traci(cold, 5.5)[0] == [name]
     assert read_record(cold.project)[name].sha256 == hashlib.sha256((cold.root / name).read_bytes()).hexdigest()
     assert "108-88-3,5.5" in (cold.root / name).read_text()
+
+
+def test_a_fetched_file_that_was_edited_is_not_taken_as_in_place(cold):
+    (name,), _, pinned = fetch_traci(cold, 4.005)
+    cold.write(name, "edited")
+    with pytest.raises(InputError, match="would be replaced"):
+        fetch_library(cold.project, "traci", pinned, str(cold.root / "mirror"), print)
 
 
 def test_libraries_are_chosen_by_name_or_group_and_come_after_what_they_need():

@@ -101,6 +101,7 @@ def test_tables_with_no_names_need_another_library_that_has_them(cold, is_the_fe
         ({"export_species": "x"}, "it has both export_species.csv and species.csv"),
         ({"species_properties": "SPECIES_ID,SPECIES_NAME\n1,a\n2,b\n1,c"}, "row 4: species 1 is listed twice"),
         ({"species_properties": "SPECIES_ID,SPECIES_NAME\n,a\n1,b"}, "row 3: species 717 is not in the table"),
+        ({"species": "PROFILE_CODE,SPECIES_ID,WEIGHT_PERCENT\n3,1,1\n3,,5"}, "row 3: SPECIES_ID .* is not a number"),
         ({"species": "PROFILE_CODE,SPECIES_ID,WEIGHT_PERCENT\n3,1,1\n3,1,inf"}, 'row 3: WEIGHT_PERCENT "inf"'),
         ({"species": "PROFILE_CODE,SPECIES_ID,WEIGHT_PERCENT,INCLUDE_IN_SUN\n3,1,1,No"}, "Did you mean"),
         ({"species": "PROFILE_CODE,SPECIES_ID,WEIGHT_PERCENT\n3,1,1\n3,1,1,1"}, "not valid CSV"),
@@ -189,6 +190,8 @@ SPECIES = [
     (("Linseed oil", "8001-26-1", "C10H22", DECANE, None), "linseed-oil", "unspeciated"),
     (("Glyphosate (or isopropylamine salt)", None, None, None, None), "glyphosate-isopropylamine-salt", "unspeciated"),
     ((None, None, None, None, None), "speciate-species-18", "unspeciated"),
+    (("Our id is taken", None, "C3H8", None, None), "our-id-is-taken-speciate-19", "mixture"),
+    (("Our id is taken", None, None, DECANE, None), "furan", None),
 ]
 
 

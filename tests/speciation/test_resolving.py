@@ -17,6 +17,8 @@ FEW_SPECIES = framed(
     octane,octane,111-65-9,compound,alkane,C8H18
     nonenes,nonenes,,isomer_group,alkene,C9H18
     later-nonenes,isomers of nonene,,isomer_group,alkene,C9H18
+    decane,decane,124-18-5,compound,alkane,C10H22
+    decane-isomers,isomers of decane,,isomer_group,alkane,C10H22
     terpenes,terpenes,,mixture,terpene,C10H16
     kerosene,kerosene,,mixture,mixed hydrocarbons,C12H26
     c9-paraffin,C9 paraffin,,mixture,alkane,C9H20
@@ -58,6 +60,9 @@ CASES = [
     ("m-ethylphenol", None, "3-ethylphenol", "chemicals", None),
     ("trans-but-2-ene", None, "trans-2-butene", "registry", None),
     ("cis-2-butene", None, "cis-2-butene", "chemicals", None),
+    ("Toluol", None, "toluene", "chemicals", None),
+    ("decane (all isomers)", None, "decane-isomers", "isomer group", None),
+    ("isomers of toluene, ours", None, "unresolved:isomersoftoluene,ours", None, "not in the registry"),
 ]
 
 

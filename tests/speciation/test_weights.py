@@ -126,6 +126,8 @@ def test_a_part_under_half_a_per_cent_is_left_out_unless_all_are():
         ("NFR19", "2D3d", "2D3d"),
         ("NFR19", "2D3di", "2D3d"),
         ("NFR19", "2D3z", ""),
+        ("NFR19", "06", ""),
+        ("NFR19", "1A3cii(i)", ""),
         ("SNAP", "0601", "2D3d"),
         ("SNAP", "0602", "2D3f 2D3h"),
         ("SNAP", "06", "2D3d 2D3f 2D3h"),
@@ -282,6 +284,7 @@ FINER = ("fine,DE,2000,NFR19,2D3d,,,20", "fine,DE,2000,NFR19,2D3f,,,30")
         ("NFR19,2D3,,", ",2D3,,,,,,mine,1,direct,0", (), {"mine": 1}),
         ("NFR19,2D3,,", ",2D,,,,,,mine,1,direct,1", (), {"paint": 0.85, "ink": 0.15}),
         ("NFR19,2D3,Ships,", ",,Ships,,,,,mine,1,direct,0", (), {"mine": 1}),
+        ("NFR19,2D3,Ships,", ",2,Ships,,,,,mine,1,direct,0", FINER, {"mine": 1}),
         ("NFR19,2D3,,Oil", ",2,,Oil,,,,mine,1,direct,0", (), {"mine": 1}),
         ("NFR19,2D3,,", ",2D3,,,,,,mine,1,direct,0", FINER, {"paint": 0.4, "perc": 0.6}),
         ("NFR19,2D3,,", ",2D3,,,,,,mine,1,direct,1", FINER, {"mine": 1}),
@@ -438,3 +441,50 @@ def test_a_typical_country_is_the_mean_of_shares_among_those_that_report_a_secto
         *((1990, "2D3d", 99.5), (1990, "2D3f", 0.3)),
         *((2000, "1A3bi", 30), (2000, "2D3d", 35), (2000, "2D3h", 35), (2010, "1A3bi", 100)),
     ]
+
+
+@pytest.mark.parametrize("second", ["", ",2D3d,Ships,,,,,b,0.5,direct,0", ",2D3d,,Tar,,,,b,0.5,direct,0"])
+def test_only_a_sectors_own_mix_shadows_other_rules(second):
+    own = second.replace(",b,", ",a,") or ",2D3d,,,,,,a,1,direct,0"
+    listed = [",2D,,,,,,c,1,proxy,0", ",2D3d,Boats,,,,,a,1,direct,0", own, *filter(None, [second])]
+    assert idle(listed, "2D3d,Boats,", "2D3d,Ships,Tar") == {}
+
+
+def test_a_mix_with_no_rule_behind_it_shadows_nothing():
+    listed = [",2D3d,,,,,,a,0.5,proxy,0", ",2D3d,,,,,,b,0.5,proxy,0", ",2D3d,Ships,,,,,a,1,direct,0"]
+    assert idle(listed, "2D3d,Ships,", "2D3d,Cars,") == {}
+
+
+def test_each_row_of_a_source_that_recurs_is_assigned_once():
+    portions = assigned(*(f"d,DE,{year},NFR19,2D3d,,,1" for year in (2000, 2000, 2001)))
+    assert portions.select("input_row", "weight_fraction").rows() == [(0, 1), (1, 1), (2, 1)]
+
+
+def test_a_finer_inventorys_source_takes_the_rule_that_names_it():
+    finer = ("fine,DE,2000,NFR19,2D3d,Ships,,1", "fine,DE,2000,NFR19,2D3d,Cars,,3")
+    portions = assigned("d,DE,2000,NFR19,2D3d,,,4", *finer, more=[",,Ships,,,,,marine,1,direct,0"])
+    assert weights(portions) == {"marine": 0.25, "paint": 0.75}
+
+
+def test_a_split_keeps_an_assumed_profile_assumed():
+    portions = assigned("d,DE,2000,SNAP,0602,,,1", more=[",2D3h,,,,,,ink,1,assumed,1"])
+    assert portions.select("profile_id", "assignment").rows() == [("ink", "assumed")]
+    (kind,) = assigned("d,DE,2000,NFR19,11,,,1", more=[",11B,,,,,,smoke,1,assumed,1"]).drop_nulls("profile_id")[
+        "assignment"
+    ]
+    assert kind == "assumed"
+
+
+def test_a_sector_that_is_among_its_own_parts_is_split_once():
+    parts = "part_activity,weight\n,1\nPetrol,3"
+    declared = framed(SECTOR_PARTS, parts, scheme="NFR19", sector="1A3bi", part_scheme="NFR19", part_sector="1A3bi")
+    splits = Splitter(framed(SECTORS, FEW_SECTORS), declared)
+    portions = Matcher(rules(RULES), splits).assign(inventory("d,DE,2000,NFR19,1A3bi,,,1"))
+    assert weights(portions) == {None: 0.25, "petrol": 0.75}
+    assert splits.split(Place("NATIONAL", "TOTAL")) is None
+
+
+def test_a_typical_country_weighs_countries_alike_however_many_sectors_they_report():
+    rows = "country,sector,emission_t\nDE,2D3d,5\nFR,2D3d,1\nFR,2D3h,4"
+    reported = framed(INVENTORY, rows, year=2000, gnfr="E_Solvents", in_total=True)
+    assert typical_make_up(reported)["weight"].to_list() == [60, 40]
