@@ -10,6 +10,7 @@ from tools.mutants.faults import Fault
 
 _SHARE_OF_ALL_TIME = 0.1
 _ALWAYS_AFFORDABLE_S = 5
+_NEXT_TO_NOTHING_S = 0.05
 _END_TO_END = "tests/world/"
 
 
@@ -19,12 +20,12 @@ def likeliest_tests(fault: Fault, baseline: Baseline, checkout: Path) -> list[st
     left_s = max(_SHARE_OF_ALL_TIME * sum(baseline.seconds.values()), _ALWAYS_AFFORDABLE_S)
     chosen: list[str] = []
     paid: set[str] = set()
-    for test in sorted(chances, key=lambda test: (baseline.cost_s(test) + 0.05) / chances[test]):
+    for test in sorted(chances, key=lambda test: (baseline.cost_s(test) + _NEXT_TO_NOTHING_S) / chances[test]):
         needed = {test, *baseline.fixtures[test]} - paid
         if (cost_s := sum(baseline.seconds[name] for name in needed)) < left_s or not chosen:
             chosen.append(test)
             paid |= needed
-            left_s = max(left_s - cost_s, 1)
+            left_s = max(left_s - cost_s, _NEXT_TO_NOTHING_S)
     return chosen
 
 
