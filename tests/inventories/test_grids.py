@@ -58,6 +58,11 @@ def test_a_grid_reads_the_same_however_it_is_saved(read, content):
         ("1.5", "1,5", "has a decimal comma"),
         ("1.5", "1;5", "row 3: it has more cells"),
         ("60.15", "6015", "row 3: LATITUDE .* from -90 to 90"),
+        *(("60.15", text, "row 3: LATITUDE") for text in ("90.5", "-90.5")),
+        *(("10.05", text, "row 3: LONGITUDE") for text in ("360.5", "-180.5")),
+        *(("NO;2019", f"NO;{year}", "row 3: YEAR .* from 1700 to 2200") for year in (1699, 2201)),
+        *(("2e-3", text, "row 4: EMISSION") for text in ("1.5e15", "-1.5e15")),
+        ("1.5", "1;5;6;7", "row 3: it has more cells"),
         ("Gg", "mg", 'row 4: unit "mg" may be'),
         (";NMVOC;", ";NOx;", "no rows of NMVOC, only of NOx"),
         ("DE;2019", "DE;2018", "the years 2018-2019. Choose one with --year"),
@@ -97,6 +102,9 @@ def test_factors_that_add_up_to_100_are_shares(cold):
     ("content", "message"),
     [
         (MONTHS + "A" + ";2" * 12, "row 2: its factors add up to 24"),
+        (MONTHS + "A;1.15" + ";1" * 11, "row 2: its factors add up to 12.15"),
+        (MONTHS + "A;3;-1" + ";1" * 10, 'row 2: "-1" is not a factor'),
+        (MONTHS + "# no rows", "it has no rows"),
         (MONTHS + "S7" + ";1" * 12, "row 2: it names no GNFR sector"),
         (MONTHS + "A" + ";1" * 11, 'row 2: "" is not a factor'),
         (MONTHS + ("A" + ";1" * 12 + "\n") * 2, "row 3: A has an earlier row"),
@@ -106,3 +114,25 @@ def test_factors_that_add_up_to_100_are_shares(cold):
 def test_doubtful_factors_are_refused(cold, content, message):
     with pytest.raises(InputError, match=message):
         read_month_shares(cold.write("months.csv", content), FileOptions(), 2019)
+
+
+def test_a_sectors_own_row_outranks_the_mean_of_its_parts(cold):
+    rows = ["F1;1;0", "F2;0.5;0.5", "F3;0.3;0.7", "A1;1;0", "A;0.25;0.75"]
+    path = cold.write("months.csv", MONTHS + "\n".join(row + ";0" * 10 for row in rows))
+    shares = read_month_shares(path, FileOptions(), 2019)
+    assert (shares["F"][:2], shares["A"][:2]) == (approx([0.6, 0.4]), [0.25, 0.75])
+
+
+def test_a_negative_cell_is_kept_with_a_warning(read):
+    rows = [f"NO;2019;A;NMVOC;{east};60.15;Mg;{mass}" for east, mass in enumerate((0, 0.5, -0.5))]
+    grid = read("\n".join(["Our;grid;of;public;power;in;the;north", *rows]))
+    assert (grid.rows["emission_t"].to_list(), grid.warnings) == (
+        [0, 0.5, -0.5],
+        ["grid0.txt, row 4: 1 rows are negative, and are kept."],
+    )
+
+
+def test_a_stated_decimal_comma_makes_a_point_a_thousands_mark(cold):
+    path = cold.write("grid.txt", "NO;2019;A;NMVOC;10;60;Mg;1.500")
+    grid = read_grids([(path, FileOptions(decimal=","))])
+    assert (grid.rows["emission_t"].item(), grid.year) == (1500, 2019)

@@ -40,6 +40,11 @@ def lines(text):
         ("Our,inventory | a,b,c,d | 2020,2D3d,2,t", "", 2),
         ("Our,own,inventory | a,b,c,d,e | 2020,2D3d,2,t,new", "", 2),
         ("a,unit,2020,2030p | 2D3d,t,2,9", "", 2),
+        (f"{HEADER},time | 2020,2D3d,2,t,1998", "years: [2020, 2020]", 2),
+        ("sector,unit,built,2020 | 2D3d,t,1998,2", "years: [2020, 2020]", 2),
+        ("sector,unit,value,2020 | 2D3d,t,9,2", "", 2),
+        ("sector,unit,2020 | 2D3d,t,2 | # 2D3h", "", 2),
+        ("sector,unit,2020 | # 2D3h, | 2D3d,t,2", "", 2),
         # Which unit is taken.
         ("year,sector,emission (kt) | 2020,2D3d,2", "unit: t", 2000),
         ("Unit: kt | year,sector,emission | 2020,2D3d,2", "unit: t", 2),
@@ -130,6 +135,7 @@ def test_what_is_in_doubt_is_refused_at_its_row(read, content, options, message)
     ("content", "columns_read", "unread"),
     [
         (f"{HEADER},country_name,iso3 | 2020,2D3d,2,t,France,FRA", "iso3 as country", "country_name"),
+        (f"{HEADER},country,x | 2020,2D3d,2,t,FR,a | 2020,2D3h,2,t,FR,b", "country", "x"),
         (f"{HEADER},x,y | 2020,2D3d,2,t,FR,DE", "x as country", "y"),
         (f"{HEADER},x | 2020,2D3d,2,t,NO | 2020,2D3h,2,t,NA", "", "x"),
         (f"{HEADER},x | 2020,2D3d,2,t,World", "", "x"),
@@ -159,6 +165,10 @@ def test_the_columns_that_were_read_and_left_are_listed(read, content, columns_r
     ("content", "sectors_read"),
     [
         ("a,b,unit,2020 | 2D,2D3d,t,1 | 2D,2D3h,t,2", ["2D3d", "2D3h"]),
+        ("a,b,unit,2020 | E_Solvents,x,t,1 | J_Waste,y,t,2", ["E_Solvents", "J_Waste"]),
+        ("a,b,unit,2020 | 2D3d,x,t,1 | Total,y,t,1 | Sum,z,t,1", ["2D3d"]),
+        ("code,b,unit,2020 | Ours,3Mills,t,1 | Theirs,4Mills,t,2", ["Ours", "Theirs"]),
+        ("sector,b,unit,2020 | 2D,2D3d,t,1 | 2D,2D3h,t,2 | 2D,Ours,t,7", ["2D3d", "2D3h", "Ours"]),
         ("a,category,unit,2020 | N14 2D3d,x,t,1 | Ours,y,t,5", ["2D3d", "Ours"]),
         ("a,category,unit,2020 | 2D3d,x,t,1 | Ours,y,t,5 | Theirs,w,t,9", ["x", "y", "w"]),
         ("sector,site,b,unit,2020 | 2D,x,2D3d,t,1 | 2D,y,2D3h,t,2", ["2D3d", "2D3h"]),
@@ -346,6 +356,8 @@ def changed(changes, **options):
         ({"a": changed({2: [None, None, None, None, "NMVOC"], 4: []})}, ""),
         ({"a": changed({2: [None, None, None, "NMVOC"]})}, ""),
         ({"a": changed({8: [None, None, "National total", 18, 1.234]})}, ""),
+        ({"a": changed({6: [None, "2D3d", "National total of paint", 9, 1.234]})}, ""),
+        ({"a": changed({6: [None, "2D3d", "Memo item no longer", 9, 1.234]})}, ""),
         ({"a": changed({9: [None, "Checked", None, None, 7], 10: [None, "Total", None, 18, 8.234]})}, ""),
         ({"a": [*annex()[:5], [None, "Energy"], *annex()[5:]]}, ""),
         ({"a": annex(), "1999": changed({6: [], 7: [], 13: []}, year=None)}, ""),
@@ -373,6 +385,7 @@ def test_an_annex_gives_its_scheme_its_memo_items_and_any_code_above_its_total(r
         *((None, "NFR09", "3B1", 1000, True), (None, None, "Ours", 2000, True), (None, "NFR09", "11C", 5000, False)),
         *((None, "NFR09", "3A1", 3000, False), (None, "NFR09", "3C", None, False), ("NA", "NFR19", "2D3d", 0, True)),
     ]
+    assert loaded.printed_totals["year"].to_list() == [1998]
     assert 'the national total is "#REF!"' in messages(loaded, "skipped_rows")[0]
 
 
@@ -380,6 +393,10 @@ def test_an_annex_gives_its_scheme_its_memo_items_and_any_code_above_its_total(r
     ("content", "message"),
     [
         ({"1998 to 1999": annex(year=None)}, "row 1: the year is not given"),
+        (
+            {"a": [["NFR Code", "Name"], ["2D3d", "NMVOC"]], "b": [["YEAR:", 1998], ["NFR Code"], ["2D3d", "NMVOC"]]},
+            "sheet b, row 2: no column",
+        ),
         ({"a": changed({4: []})}, "row 5: no column is headed NMVOC"),
         ({"a": changed({1: [None, None, None, None, "NMVOC"], 4: ["Notes"]})}, "no column is headed NMVOC"),
         ({"a": changed({7: [None, None, "Evaporation", 9, 4]})}, 'row 7: it has "4" for NMVOC, but no NFR code'),
@@ -397,3 +414,34 @@ def test_a_damaged_annex_or_workbook_is_refused(read, content, message):
 @pytest.mark.parametrize("content", ["NFR Code,NMVOC (t),year | 2D3d,9,1998", "NFR Code,unit,1998 | 2D3d,t,9"])
 def test_a_table_with_years_of_its_own_is_not_an_annex(read, content):
     assert read(lines(content)).inventory.select("year", "emission_t").rows() == [(1998, 9)]
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "Unit: t | ISO_A3,2020 | FRA,7",
+        "em,iso,units,2020 | NMVOC,fra,t,7",
+        "Query results for NMVOC | Party,unit,2020 | France,t,7",
+    ],
+)
+def test_the_worlds_formats_may_give_national_totals_alone(read, content):
+    assert read(lines(content)).inventory.select("country_code", "scheme", "emission_t").rows() == [
+        ("FR", "NATIONAL", 7)
+    ]
+
+
+@pytest.mark.parametrize("header", ["em,iso,sector,fuel,units,2020", "Substance,ISO_A3,IPCC,fossil_bio,unit,2020"])
+def test_a_row_of_ceds_or_edgar_that_equals_a_sum_is_still_a_source(read, header):
+    fuels = (f"NMVOC,FRA,1A1a,{fuel}" for fuel in ("coal,t,10000", "oil,t,5600", "gas,t,15600"))
+    assert tonnes(read("\n".join([header, *fuels]))) == (31_200, 0)
+
+
+def test_a_setting_names_a_column_of_whichever_sheets_have_it(read):
+    sheets = {"a": PLAIN[:2], "b": [["year", "sector", "emission", "high", "unit"], [1999, "2D3d", 1, 2, "t"]]}
+    assert tonnes(read(workbook(sheets), "columns: {high: emission}")) == (1236, 0)
+    with pytest.raises(InputError, match='it has no column "high"'):
+        read(lines(f"{HEADER} | 2020,2D3d,2,t"), "columns: {high: emission}")
+
+
+def test_a_column_of_pollutants_is_listed_as_the_file_spells_it(read):
+    assert read(lines(f"{HEADER},gas | 2020,2D3d,2,t,NM-VOC")).inventory_files["pollutant"].item() == "NM-VOC"
