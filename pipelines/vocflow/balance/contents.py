@@ -29,7 +29,7 @@ class Content:
     matched_to: str
     formula: str | None = None
     carbon_fraction: float | None = None
-    """For a material that has no formula. Its other elements are not known."""
+    """The carbon content of a material that has no formula, and whose other elements are therefore unknown."""
 
     def fraction(self, element: str) -> float | None:
         if self.formula:
@@ -102,7 +102,10 @@ class Contents:
 
 @cache
 def _in_chemicals(identifier: str) -> Content | None:
-    """The package's synonyms include trade names and whole classes, so one is trusted only if it is systematic."""
+    """Looks up a name or CAS number in the `chemicals` package.
+
+    Its synonyms include trade names and whole classes, so a synonym is trusted only if it is a systematic name.
+    """
     from chemicals.identifiers import search_chemical
 
     if not (_SYSTEMATIC.search(identifier) or may_be_a_name(identifier)):

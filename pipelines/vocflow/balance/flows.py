@@ -19,7 +19,7 @@ class System:
     name: str
     year: int | None = None
     sector: str | None = None
-    """With a year, it attaches the system to an inventory's source."""
+    """A sector and a year attach the system to that source of an inventory."""
     source: str | None = None
     dataset: str | None = None
     country: str | None = None
@@ -30,7 +30,7 @@ class Flow:
     system: System
     name: str
     category: str | None
-    """None for an emission whose medium is not given."""
+    """One of CATEGORIES, or None for an emission whose medium is not given."""
     is_input: bool
     amount: float
     unit: str
@@ -45,7 +45,7 @@ class Flow:
 
 
 def tonnes_in(unit: str) -> float | None:
-    """None for what is not a unit of mass."""
+    """The tonnes in one of this unit, or None if it is not a unit of mass."""
     try:
         return _TONNES_IN.get(unit) or tonnes_per(unit)
     except ValueError:

@@ -29,7 +29,7 @@ _IN_REFERENCE_UNIT = {"m3": 1, "l": 1e-3, "gal (US liq)": 3.785411784e-3, "MJ": 
 
 
 def is_package(path: Path, label: str) -> bool:
-    """A zip archive that is not a workbook."""
+    """Whether the file is a zip archive that is not a workbook."""
     if not read_signature(path, label).startswith(b"PK"):
         return False
     try:

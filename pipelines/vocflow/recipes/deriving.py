@@ -20,7 +20,10 @@ _MAX_PARTS = 100_000
 
 
 class Deriver:
-    """Raises ValueError, with the cause and the remedy, for a recipe that cannot be made."""
+    """Works out the profiles of one recipe file.
+
+    It raises ValueError, with the cause and the remedy, for a recipe that cannot be made.
+    """
 
     def __init__(
         self, name: str, file: RecipeFile, catalogue: Catalogue, other_profile: Callable[[str], Mapping[str, float]]
@@ -93,7 +96,7 @@ class Deriver:
             return name, self._blend(ingredients)
 
     def _profile(self, profile_id: str) -> list[Part]:
-        """Its species, with any that the file declares as a mixture expanded."""
+        """The species of another profile. Any that this file declares as a mixture is expanded."""
         is_own = profile_id in self.recipes
         fractions = by_species(self.derive(profile_id)) if is_own else self._other_profile(profile_id)
         parts = []
@@ -109,7 +112,7 @@ class Deriver:
         return parts
 
     def _isomers(self, wanted: Isomers) -> list[Part]:
-        """Only the registry's own compounds, so that loading SPECIATE does not change a recipe."""
+        """Equal shares of the registry's own isomers. SPECIATE's are left out, so loading it changes no recipe."""
         found = [
             species_id
             for species_id, row in self._catalogue.species.items()

@@ -32,7 +32,7 @@ def by_species(parts: Iterable[Part]) -> dict[str, float]:
 
 
 def blend(weighted: Iterable[tuple[float, str | None, list[Part]]]) -> list[Part]:
-    """From each ingredient's weight, the name that it adds to the route, and its parts."""
+    """Mixes ingredients. Each is given as its weight, the name that it adds to the route, and its parts."""
     listed = list(weighted)
     total = sum(weight for weight, _, _ in listed)
     return [
@@ -47,7 +47,7 @@ def blend(weighted: Iterable[tuple[float, str | None, list[Part]]]) -> list[Part
 
 
 def pin(parts: list[Part], pinned: Mapping[str, float]) -> list[Part]:
-    """These species take these fractions, and the others share the rest in their own proportions."""
+    """Gives the pinned species their fractions, and the others share the rest in their own proportions."""
     others = [part for part in parts if part.species_id not in pinned]
     rest, before = max(0.0, 1 - sum(pinned.values())), sum(part.mass_fraction for part in others)
     if before == 0 and rest > 1e-9:
@@ -59,7 +59,7 @@ def pin(parts: list[Part], pinned: Mapping[str, float]) -> list[Part]:
 
 
 def rescale(parts: list[Part], fractions: Mapping[str, float]) -> list[Part]:
-    """Each species brought to a new fraction."""
+    """Scales the parts of each species so that they add up to its new fraction."""
     before = by_species(parts)
     return [
         replace(part, adjustment=part.adjustment * fractions[part.species_id] / before[part.species_id])
