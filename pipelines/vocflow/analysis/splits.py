@@ -96,16 +96,19 @@ class Splits:
         country: str | None = None,
         *,
         fills: bool = False,
+        near: int | None = None,
     ) -> None:
         """`country` limits `countries` to that one. If the inventory names no country, it is taken to be this one.
 
         With `fills`, mass that has no profile takes its sector's default split, and is no longer reported apart.
+        With no `year`, it is the held year that is nearest to `near`, or else the latest.
         """
         holdings = _holdings(connection, dataset)
         years = {held for one in holdings for held in one.years}
         if year is not None and year not in years:
             raise InputError("--year", f"the warehouse has no emissions in {year}. It holds {year_ranges(years)}.")
-        self.species, self.year = species, year or max(years)
+        nearest = min(years, key=lambda held: (abs(held - near), held)) if near else max(years)
+        self.species, self.year = species, year or nearest
         self._connection, self._fills = connection, fills
         self._matcher: Matcher | None = None
         self._defaults: dict[str, Mix] = {}

@@ -8,7 +8,7 @@ from pathlib import Path
 import duckdb
 
 from vocflow.analysis.species_sets import SpeciesSet
-from vocflow.analysis.splits import Splits, held_years
+from vocflow.analysis.splits import Splits
 from vocflow.errors import InputError
 from vocflow.exports.gridded.fields import Fields, sector_letters
 from vocflow.exports.splits import Written
@@ -37,8 +37,7 @@ def run(connection: duckdb.DuckDBPyConnection, settings: Settings, species: Spec
     from vocflow.exports.gridded.netcdf import write_netcdf
 
     grid = read_grids([(path, settings.options_for(path)) for path in request.grids], request.year)
-    nearest = min(held_years(connection, request.dataset), key=lambda year: (abs(year - grid.year), year))
-    splits = Splits(connection, species, request.year or nearest, request.dataset, fills=request.fills)
+    splits = Splits(connection, species, request.year, request.dataset, fills=request.fills, near=grid.year)
     factors = request.time_factors
     months = read_month_shares(factors, settings.options_for(factors), grid.year) if factors else None
     fields = Fields(grid, splits, sector_letters(connection), request.resolution, months)
