@@ -22,16 +22,19 @@ from vocflow.warehouse.sql import literal
 _SHORTEST_SCC, _LONGEST_SCC = 10, 20
 
 # Mass with no profile has a profile of its own here, so that SMOKE does not drop it.
+# profile_species leaves methane and the F-gases out of every profile, so it tells which species are NMVOC.
 _WEIGHTS = """
 create or replace temporary table weights as
-select profile_id, species_id, speciate_id, reported_pct, is_voc is not false as is_voc,
-    is_kept or profile_id is null as is_nmvoc
-from (from speciate_weights union all select null, 'unspeciated', null, 100)
-left join (select speciate_id, is_voc from speciate_species) using (speciate_id)
-left join (select profile_id, species_id, true as is_kept from profile_species) using (profile_id, species_id)
+select profile_id, species_id, speciate_id, reported_pct,
+    (speciate_id in (select speciate_id from speciate_species where not is_voc)) is not true as is_voc,
+    species_id in (select species_id from profile_species) as is_nmvoc
+from speciate_weights
+union all
+select null, 'unspeciated', null, 100, true, true
 """
 # EPA's tool takes a SPECIATE profile to sum to 100 here, whatever it does sum to.
 _FACTORS = """
+create or replace temporary table tog_factors as
 select profile_id,
     coalesce(if(starts_with(profile_id, 'speciate:'), 100, sum(reported_pct))
         / nullif(sum(reported_pct) filter (is_voc), 0), 0) as from_voc,
@@ -51,7 +54,7 @@ _DECLARED = """(
 _LUMPS = """
 create or replace temporary table lumps as
 with split as (
-    select profile_id, is_nmvoc is true as is_nmvoc, model_species, species_id = 'methane' as is_methane,
+    select profile_id, is_nmvoc, model_species, species_id = 'methane' as is_methane,
         sum(reported_pct * coalesce(mass_fraction, 1)) as pct,
         sum(reported_pct * coalesce(split_factor, 1)) as molar_pct
     from weights left join {mapping}
@@ -78,8 +81,8 @@ _OWN_ROWS = f"select {PROFILE_CODE} as code, model_species, split_factor, mass f
 _BLENDED_ROWS = f"""
 select code, model_species, sum(share * split_factor), sum(share * mass)
 from (
-    select code, profile_id, weight * {{factor}} / {{whole}} as share
-    from ({{blends}}) as blends join factors on factors.id is not distinct from blends.profile_id
+    select code, blends.profile_id, weight * {{factor}} / {{whole}} as share
+    from ({{blends}}) as blends join tog_factors on tog_factors.profile_id is not distinct from blends.profile_id
 ) as parts
 join ({_BY_PROFILE}) as own on own.profile_id is not distinct from parts.profile_id
 where share > 0
@@ -91,28 +94,92 @@ _BLENDING = {
 }
 _IS_KEPT = {"VOC": "true", "NMVOC": "is_nmvoc"}
 # Unmapped mass takes the molar mass of a mechanism's own UNK, since SMOKE stops at a species that is given twice.
+# Printing a number is the slowest part, so each is printed once: the divisors before the join, and equal shares as one.
 _GSPRO = """
-with factors as (select profile_id as id, * exclude (profile_id) from ({factors}))
-select printf(
-    '%-20s TOG                  %-10s %.6E  %.6E  %.6E', code, model_species, split_factor, coalesce(divisor, 1), mass
+select concat(
+    printf('%-20s TOG                  %-10s ', code, model_species),
+    if(split_factor = mass, printed_mass, printf('%.6E', split_factor)), '  ',
+    coalesce(divisor, '1.000000E+00'), '  ', printed_mass
 )
-from ({rows})
+from (select *, printf('%.6E', mass) as printed_mass from ({rows}))
 left join (
-    select model_species, max(molar_mass_g_mol) as divisor from {listing} where mechanism = {mechanism} group by all
+    select model_species, printf('%.6E', max(molar_mass_g_mol)) as divisor
+    from {listing} where mechanism = {mechanism} group by model_species
 ) using (model_species)
-order by all
+order by code, model_species
 """
 _GSCNV = """
-with factors as ({factors})
 select printf('%-20s TOG                  %-20s %.8f', '{pollutant}', code, factor) from (
-    select {own_code} as code, from_{pollutant} as factor from factors
+    select {own_code} as code, from_{pollutant} as factor from tog_factors
     union all
     select code, {blended}
-    from ({blends}) as blends join factors on factors.profile_id is not distinct from blends.profile_id
+    from ({blends}) as blends join tog_factors on tog_factors.profile_id is not distinct from blends.profile_id
     group by code
 )
 order by all
 """
+
+
+class SpeciationFiles:
+    """Writes the three files from one preparation of the profiles and blends, which it keeps in temporary tables.
+
+    With no series the blends are those of every series. Each writer returns a line that says what was written.
+    """
+
+    def __init__(self, connection: duckdb.DuckDBPyConnection, series: Series | None) -> None:
+        self._connection, self._series = connection, series
+        self._has_weights = False
+        mix_sectors(connection, series)
+        where = "report != 'speciate' and status != 'quarantined'"
+        rows = connection.sql(f"select {PROFILE_CODE}, profile_id from profiles where {where} order by 2").fetchall()
+        self._own_codes = [f"# {code} is {profile_id}" for code, profile_id in rows]
+
+    def _prepare_weights(self) -> None:
+        if not self._has_weights:
+            self._connection.execute(f"{_WEIGHTS}; {_FACTORS}")
+            self._has_weights = True
+
+    def write_gspro(self, mechanism: str, out: Path, pollutant: str | None) -> str:
+        """With no pollutant the file has the blends for both."""
+        connection = self._connection
+        name = choose_mechanism(connection, mechanism)
+        mapping, listing = (
+            (_DECLARED, "model_species") if is_declared(connection, name) else (_OF_EPA, "mechanism_species")
+        )
+        self._prepare_weights()
+        connection.execute(_LUMPS.format(mapping=mapping.format(mechanism=literal(name))))
+        rows = [_OWN_ROWS.format(is_kept=_IS_KEPT[pollutant or "VOC"])] + [
+            _BLENDED_ROWS.format(blends=blends(one), is_kept=_IS_KEPT[one], **_BLENDING[one])
+            for one in ([pollutant] if pollutant else _BLENDING)
+        ]
+        sql = _GSPRO.format(rows=" union all ".join(rows), listing=listing, mechanism=literal(name))
+        lines = [line for (line,) in connection.execute(sql).fetchall()]
+        write_lines(connection, out, [f"#MECHANISM {name}", *self._own_codes, *lines])
+        sql = f"select count(distinct profile_id) from lumps where is_unmapped and {_IS_KEPT[pollutant or 'VOC']}"
+        ((unmapped,),) = connection.sql(sql).fetchall()
+        return f"{len(lines):,} rows for {name}. {unmapped:,} profiles have mass with no mapping, written as UNK."
+
+    def write_gscnv(self, pollutant: str, out: Path) -> str:
+        connection = self._connection
+        if pollutant == "VOC" and not connection.sql("from speciate_species where is_voc limit 1").fetchall():
+            raise InputError(
+                "gscnv", "US VOC is defined by SPECIATE's NonVOCTOG. Build with it, or use --pollutant NMVOC."
+            )
+        self._prepare_weights()
+        blended = {"VOC": "sum(weight * from_voc)", "NMVOC": "1"}[pollutant]
+        sql = _GSCNV.format(pollutant=pollutant, own_code=PROFILE_CODE, blended=blended, blends=blends(pollutant))
+        lines = [line for (line,) in connection.execute(sql).fetchall()]
+        write_lines(connection, out, [*self._own_codes, "#BY PROFILE", *lines])
+        return f"{len(lines):,} factors from {pollutant} to TOG."
+
+    def write_gsref(self, pollutant: str, out: Path) -> str:
+        assert self._series, "a cross-reference is for one series"
+        sql = f"select sector, {SECTOR_CODES[pollutant]} from sector_mixes order by sector"
+        rows = self._connection.sql(sql).fetchall()
+        codes = source_codes(self._series, (sector for sector, _ in rows))
+        lines = [f"{codes[sector]};{code};{pollutant}" for sector, code in rows]
+        write_lines(self._connection, out, [f"#INVENTORY {self._series}", *self._own_codes, *lines])
+        return f"{len(codes):,} sectors of {self._series}."
 
 
 def write_gspro(
@@ -122,48 +189,15 @@ def write_gspro(
     pollutant: str | None = None,
     series: Series | None = None,
 ) -> str:
-    """Each writer returns a line that says what was written.
-
-    With no pollutant the file has the blends for both, and with no series those of every series.
-    """
-    name = choose_mechanism(connection, mechanism)
-    mapping, listing = (_DECLARED, "model_species") if is_declared(connection, name) else (_OF_EPA, "mechanism_species")
-    connection.execute(_WEIGHTS)
-    connection.execute(_LUMPS.format(mapping=mapping.format(mechanism=literal(name))))
-    mix_sectors(connection, series)
-    rows = [_OWN_ROWS.format(is_kept=_IS_KEPT[pollutant or "VOC"])] + [
-        _BLENDED_ROWS.format(blends=blends(one), is_kept=_IS_KEPT[one], **_BLENDING[one])
-        for one in ([pollutant] if pollutant else _BLENDING)
-    ]
-    sql = _GSPRO.format(factors=_FACTORS, rows=" union all ".join(rows), listing=listing, mechanism=literal(name))
-    lines = [line for (line,) in connection.execute(sql).fetchall()]
-    write_lines(connection, out, [f"#MECHANISM {name}", *_own_codes(connection), *lines])
-    sql = f"select count(distinct profile_id) from lumps where is_unmapped and {_IS_KEPT[pollutant or 'VOC']}"
-    ((unmapped,),) = connection.sql(sql).fetchall()
-    return f"{len(lines):,} rows for {name}. {unmapped:,} profiles have mass with no mapping, written as UNK."
+    return SpeciationFiles(connection, series).write_gspro(mechanism, out, pollutant)
 
 
 def write_gscnv(connection: duckdb.DuckDBPyConnection, pollutant: str, out: Path, series: Series | None = None) -> str:
-    if pollutant == "VOC" and not connection.sql("from speciate_species where is_voc limit 1").fetchall():
-        raise InputError("gscnv", "US VOC is defined by SPECIATE's NonVOCTOG. Build with it, or use --pollutant NMVOC.")
-    connection.execute(_WEIGHTS)
-    mix_sectors(connection, series)
-    blended = {"VOC": "sum(weight * from_voc)", "NMVOC": "1"}[pollutant]
-    sql = _GSCNV.format(
-        factors=_FACTORS, pollutant=pollutant, own_code=PROFILE_CODE, blended=blended, blends=blends(pollutant)
-    )
-    lines = [line for (line,) in connection.execute(sql).fetchall()]
-    write_lines(connection, out, [*_own_codes(connection), "#BY PROFILE", *lines])
-    return f"{len(lines):,} factors from {pollutant} to TOG."
+    return SpeciationFiles(connection, series).write_gscnv(pollutant, out)
 
 
 def write_gsref(connection: duckdb.DuckDBPyConnection, series: Series, pollutant: str, out: Path) -> str:
-    mix_sectors(connection, series)
-    rows = connection.sql(f"select sector, {SECTOR_CODES[pollutant]} from sector_mixes order by sector").fetchall()
-    codes = source_codes(series, (sector for sector, _ in rows))
-    lines = [f"{codes[sector]};{code};{pollutant}" for sector, code in rows]
-    write_lines(connection, out, [f"#INVENTORY {series}", *_own_codes(connection), *lines])
-    return f"{len(codes):,} sectors of {series}."
+    return SpeciationFiles(connection, series).write_gsref(pollutant, out)
 
 
 def source_codes(series: Series, sectors: Iterable[str]) -> dict[str, str]:
@@ -181,12 +215,8 @@ def write_lines(connection: duckdb.DuckDBPyConnection, out: Path, lines: Iterabl
     with replacing(out) as unfinished:
         head = [*filter(None, [first]), f"#VOCFLOW_RELEASE {release_id(connection)}"]
         # A comment may hold the name of a user's file.
-        safe = (line_as_text(re.sub(r"[\r\n]", " ", line)) if line[:1] == "#" else line for line in lines)
-        text = "\n".join([*head, *(line.replace("\n", " ") for line in safe), ""])
+        safe = [
+            line_as_text(re.sub(r"[\r\n]", " ", one)) if one[:1] == "#" else one.replace("\n", " ") for one in lines
+        ]
+        text = "\n".join([*head, *safe, ""])
         unfinished.write_text(text, encoding="ascii", errors="replace", newline="\n")
-
-
-def _own_codes(connection: duckdb.DuckDBPyConnection) -> list[str]:
-    where = "report != 'speciate' and status != 'quarantined'"
-    rows = connection.sql(f"select {PROFILE_CODE}, profile_id from profiles where {where} order by 2").fetchall()
-    return [f"# {code} is {profile_id}" for code, profile_id in rows]

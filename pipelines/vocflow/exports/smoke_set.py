@@ -10,7 +10,7 @@ from vocflow.analysis.series import IN_SERIES, Series
 from vocflow.analysis.species_sets import choose_mechanism
 from vocflow.countries import country_code
 from vocflow.errors import InputError
-from vocflow.exports.smoke import source_codes, write_gscnv, write_gspro, write_gsref, write_lines
+from vocflow.exports.smoke import SpeciationFiles, source_codes, write_lines
 from vocflow.files.writing import make_folder
 
 _TONNES_IN_A_SHORT_TON = 0.90718474
@@ -29,9 +29,10 @@ def write_smoke_set(
         raise InputError("--region", f'"{region}" is not a state and county code. Give five digits, as in 01001.')
     name = choose_mechanism(connection, mechanism)
     make_folder(folder)
-    yield (out := folder / "gscnv.txt"), write_gscnv(connection, pollutant, out, series)
-    yield (out := folder / "gspro.txt"), write_gspro(connection, name, out, pollutant, series)
-    yield (out := folder / "gsref.txt"), write_gsref(connection, series, pollutant, out)
+    files = SpeciationFiles(connection, series)
+    yield (out := folder / "gscnv.txt"), files.write_gscnv(pollutant, out)
+    yield (out := folder / "gspro.txt"), files.write_gspro(name, out, pollutant)
+    yield (out := folder / "gsref.txt"), files.write_gsref(pollutant, out)
     yield (out := folder / "ff10_nonpoint.csv"), _write_ff10(connection, series, pollutant, region, out)
     yield (out := folder / "invtable.txt"), _write_invtable(connection, pollutant, out)
 
