@@ -169,10 +169,14 @@ def _body(sheet: Sheet, records: Iterator[Record]) -> Iterator[Record]:
     if repeated:
         raise sheet.error(sheet.header_row, f'the column "{repeated}" appears twice. Remove or rename one.')
     width = max(position for position, key in enumerate(sheet.header, start=1) if key)
+    header = sheet.header
     for row, cells in records:
-        if not any(cells) or all(header_key(cell) == key for cell, key in zip(cells, sheet.header, strict=False)):
+        # A header that is printed again is passed over. The first cell alone settles nearly every row.
+        if not any(cells) or (
+            header_key(cells[0]) == header[0] and list(map(header_key, cells[: len(header)])) == header[: len(cells)]
+        ):
             continue
-        if any(cells[width:]):
+        if len(cells) > width and any(cells[width:]):
             remedy = f'Quote any cell that holds "{sheet.delimiter}"' if sheet.delimiter else "Give each a header"
             raise sheet.error(row, f"it has more cells than the header's {width}. {remedy}.")
-        yield row, cells[:width]
+        yield row, cells[:width] if len(cells) > width else cells

@@ -21,12 +21,12 @@ from vocflow.inventories.columns import (
     settle_separating,
     unit_in_header,
 )
-from vocflow.inventories.entries import MEMO_TOTAL, TOTAL, TRAITS, Entries, Reading
+from vocflow.inventories.entries import BATCH, MEMO_TOTAL, TOTAL, TRAITS, Entries, Reading
 from vocflow.inventories.pollutants import NMVOC, Choice, nmvoc_records
 from vocflow.inventories.selection import Selection
 from vocflow.inventories.titles import Titles, read_titles, require_nmvoc
 from vocflow.inventories.units import tonnes_per
-from vocflow.inventories.values import read_values, unlike_cells
+from vocflow.inventories.values import read_columns, unlike_cells
 from vocflow.reference.sector_codes import code_and_name, tidy_sector
 from vocflow.schemas.columns import FIRST_YEAR, LAST_YEAR
 
@@ -130,13 +130,27 @@ def read_tabular(
     country = form.country or (titles.country if form.may_lack_sectors else "")
     rows = _Rows(selection, columns, form, {"unit": unit, "scheme": scheme, "country": country})
     labelled = rows.labelled(reading)
-    for position, year in values.items():
-        in_unit = pl.repeat(units[position], labelled.height, eager=True) if units else labelled["unit"]
-        read = read_values(sheet, selection.records, position, in_unit, decimal, year)
-        reading.entries.add_compact(labelled.with_columns(*read, column=position + 1, year=year or "year"))
+    # Short columns are read several at a time, because each call to Polars has a cost of its own.
+    listed, together = list(values.items()), max(1, BATCH // max(1, labelled.height))
+    for batch in (listed[start : start + together] for start in range(0, len(listed), together)):
+        stacked = _stacked(labelled, batch, units)
+        read = read_columns(sheet, selection.records, batch, stacked["unit"], decimal)
+        reading.entries.add_compact(stacked.with_columns(*read))
     reading.flags += selection.flags
     reading.about = _about(rows, titles, list(units.values()) if units else labelled["unit"].unique().to_list())
     return reading
+
+
+def _stacked(
+    labelled: pl.DataFrame, columns: list[tuple[int, int | None]], units: Mapping[int, str] | None
+) -> pl.DataFrame:
+    """The rows once for each of these columns of emissions, with the column's number, and its year and unit if any."""
+    about: dict[str, list[Any]] = {"column": [position + 1 for position, _ in columns]}
+    if all(year for _, year in columns):
+        about["year"] = [year for _, year in columns]
+    if units:
+        about["unit"] = [units[position] for position, _ in columns]
+    return pl.DataFrame(about).join(labelled.drop(about, strict=False), how="cross", maintain_order="left_right")
 
 
 def _require_fields(sheet: Sheet, form: Format, columns: Columns) -> None:

@@ -1,4 +1,4 @@
-"""A whole column of emission cells at once. Plain numbers, which are nearly all of them, are parsed by Polars."""
+"""Whole columns of emission cells at once. Plain numbers, which are nearly all of them, are parsed by Polars."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
@@ -13,38 +13,50 @@ from vocflow.inventories.units import tonnes_per
 
 _PLAIN = r"^-?[0-9]+(?:\.(?<decimals>[0-9]+))?(?:[eE](?<exponent>[-+]?[0-9]{1,2}))?$"
 _SCHEMA = {"value": pl.Float64, "rounding": pl.Float64, "notation_key": pl.String}
+_DIGITS_AS_ONE = bytes.maketrans(b"0123456789", b"1111111111")
+_LAST_DIGIT = pl.col("exponent").cast(pl.Int32).fill_null(0) - pl.col("decimals").str.len_bytes().cast(
+    pl.Int32
+).fill_null(0)
+_PARSED = (
+    pl.col("printed"),
+    pl.col("printed").cast(pl.Float64, strict=False).alias("value"),
+    (pl.lit(10.0).pow(_LAST_DIGIT) / 2).alias("rounding"),
+    pl.lit(None, pl.String).alias("notation_key"),
+)
 
 
 def unlike_cells(records: Sequence[Record], positions: Iterable[int]) -> Iterator[tuple[int, str]]:
     """The first cell of each shape in each column, which is all that the decimal mark depends on."""
     for position in positions:
-        texts = pl.Series(
-            [None if isinstance(text := cells[position], StoredNumber) else text for _, cells in records],
-            dtype=pl.String,
-        )
-        shapes = texts.str.replace_all(r"^(\D*)0", "${1}z").str.replace_all("[0-9]", "1")
-        yield from ((records[at][0], records[at][1][position]) for at in shapes.is_first_distinct().arg_true())
+        seen = set()
+        for row, cells in records:
+            text = cells[position]
+            # 0,123 can only have a decimal comma, where 1,123 may have either mark.
+            shape = text.encode().translate(_DIGITS_AS_ONE), text.lstrip("-+−–")[:1] == "0"
+            if shape not in seen and not isinstance(text, StoredNumber):
+                seen.add(shape)
+                yield row, text
 
 
 def read_values(
     sheet: Sheet, records: Sequence[Record], position: int, units: pl.Series, decimal: str, year: int | None
 ) -> pl.DataFrame:
     """`printed`, `emission_t`, `rounding_t` and `notation_key`. `year` is the column's, in the wide form."""
-    printed = pl.Series("printed", [cells[position] for _, cells in records], dtype=pl.String)
+    return read_columns(sheet, records, [(position, year)], units, decimal)
+
+
+def read_columns(
+    sheet: Sheet, records: Sequence[Record], columns: Sequence[tuple[int, int | None]], units: pl.Series, decimal: str
+) -> pl.DataFrame:
+    """The same for several columns, one under another. Each is a position and a year, and each cell has a unit."""
+    printed = pl.Series("printed", [cells[at] for at, _ in columns for _, cells in records], dtype=pl.String)
     is_plain = printed.str.contains(_PLAIN if decimal == "." else r"^-?[0-9]+$")
-    parts = pl.col("printed").str.extract_groups(_PLAIN).struct
-    digits = parts["exponent"].cast(pl.Int32).fill_null(0) - parts["decimals"].str.len_bytes().cast(pl.Int32).fill_null(
-        0
-    )
-    frame = printed.to_frame().with_columns(
-        value=printed.cast(pl.Float64, strict=False),
-        rounding=pl.lit(10.0).pow(digits) / 2,
-        notation_key=pl.lit(None, pl.String),
-    )
-    others, subject = is_plain.not_().arg_true(), f"the emission of {year}" if year else "the emission"
+    frame = printed.to_frame().with_columns(printed.str.extract_groups(_PLAIN).struct.unnest()).select(_PARSED)
+    others = is_plain.not_().arg_true()
     read = []
     for at in others:
-        row, cells = records[at]
+        (position, year), (row, cells) = columns[at // len(records)], records[at % len(records)]
+        subject = f"the emission of {year}" if year else "the emission"
         try:
             read.append(_read_cell(cells[position], decimal, subject, bool(year)))
         except ValueError as error:
@@ -79,5 +91,5 @@ def _tonnes_per(sheet: Sheet, records: Sequence[Record], units: pl.Series, value
         try:
             tonnes_per(units[at])
         except ValueError as error:
-            raise sheet.error(records[at][0], str(error)) from None
+            raise sheet.error(records[at % len(records)][0], str(error)) from None
     return tonnes
