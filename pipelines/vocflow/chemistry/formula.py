@@ -2,12 +2,18 @@
 
 import re
 from functools import cache
-
-import periodictable
+from typing import Any
 
 _PLAIN_FORMULA = re.compile(r"(?:[A-Z][a-z]?(?:[1-9]\d*(?:\.\d+)?|0\.\d+)?|\(|\)(?:[1-9]\d*)?)+", re.ASCII)
 _ATOM = re.compile(r"([A-Z][a-z]?)([\d.]*)")
-_SYMBOLS = {element.symbol for element in periodictable.elements if element.number}
+
+
+@cache
+def _elements() -> dict[str, Any]:
+    """By symbol. The library is imported on first use, because every command's settings import this module."""
+    import periodictable
+
+    return {element.symbol: element for element in periodictable.elements if element.number}
 
 
 @cache
@@ -15,12 +21,14 @@ def atoms(formula: str) -> dict[str, float]:
     """How many of each element. Raises ValueError for text that is not a formula."""
     if not _PLAIN_FORMULA.fullmatch(formula):
         raise ValueError(f'"{formula}" is not a molecular formula')
-    if not set("()") & set(formula) and _SYMBOLS.issuperset(symbol for symbol, _ in _ATOM.findall(formula)):
+    if not set("()") & set(formula) and all(symbol in _elements() for symbol, _ in _ATOM.findall(formula)):
         # The library's grammar takes a millisecond a formula, and a build has thousands with no brackets.
         plain: dict[str, float] = {}
         for symbol, count in _ATOM.findall(formula):
             plain[symbol] = plain.get(symbol, 0) + (float(count) if "." in count else int(count or 1))
         return plain
+    import periodictable
+
     try:
         counts = periodictable.formula(formula).atoms
     except Exception as error:  # The parser raises its own types for unknown symbols and unbalanced brackets.
@@ -30,6 +38,8 @@ def atoms(formula: str) -> dict[str, float]:
 
 def element_masses(formula: str) -> dict[str, float]:
     """Grams of each element in a mole."""
+    import periodictable
+
     return {symbol: periodictable.elements.symbol(symbol).mass * count for symbol, count in atoms(formula).items()}
 
 
@@ -56,7 +66,7 @@ def describe_formula(formula: str | None) -> dict[str, str | float]:
 def element_symbol(text: str) -> str:
     """From a symbol or an English name, in any case. Raises ValueError for anything else."""
     wanted = text.strip().lower().replace("sulph", "sulf").replace("aluminium", "aluminum")
-    for element in periodictable.elements:
-        if element.number and wanted in (element.symbol.lower(), element.name):
+    for element in _elements().values():
+        if wanted in (element.symbol.lower(), element.name):
             return str(element.symbol)
     raise ValueError(f'"{text}" is not an element. Give a symbol such as N, or a name such as nitrogen')
