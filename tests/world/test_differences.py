@@ -22,6 +22,7 @@ from vocflow.warehouse.releases import Releases
 PARTS = "before_t after_t change_t from_totals_t from_profiles_t from_factors_t"
 NEW_SHARES = SHARES | {SPRAY: {"2-methylpropane": 0.6, "acetone": 0.3, "formaldehyde": 0.1}}
 ALL_SPECIES = SPECIES | {"formaldehyde": Species("formaldehyde", None, (1, 2, 1), "aldehyde", "methanal", 51.9)}
+ALL_SPECIES["3-hexyne"] = SPECIES["3-hexyne"]._replace(species="3-Hexyne")
 # 3-hexyne is now a terpene, like limonene. The oil is no longer a species, so it keeps the factors that it had.
 NEW_FACTORS = {("3-hexyne", "ethylene_eq_t"): 0.745, ("unspeciated", "carbon_t"): 0.5}
 NEW_TONNES = {("factory", 2019, "Joinery"): 15, ("factory", 2019, "Aerosols"): 0}

@@ -35,6 +35,15 @@ def test_any_other_table_or_query_is_written_to_parquet_too(export, out, what, r
     assert len(duckdb.read_parquet(str(out))) == rows
 
 
+@pytest.mark.parametrize("model", ["speciated_inventory", "carbon_inventory"])
+def test_a_wide_table_takes_the_usual_way_if_the_project_has_its_own_version_of_a_model(warehouse, out, model):
+    warehouse.execute(f"""create temporary table input_files as
+        select source_file, if(source_file = 'assets/models/{model}.sql', 'other', sha256) as sha256
+        from input_files""")
+    assert not write_wide_table(warehouse, "carbon_inventory", out, {})
+    assert not out.exists()
+
+
 def test_a_workbook_has_a_bold_frozen_header_over_typed_cells(export, out):
     export("xlsx", PLANT)
     with out.open("rb") as file:
@@ -42,6 +51,7 @@ def test_a_workbook_has_a_bold_frozen_header_over_typed_cells(export, out):
     assert list(sheet.values) == [("year", "source", "emission_t", "in_total", "notation_key"), *PLANT_ROWS]
     assert [cell.data_type for cell in sheet[2][:4]] == ["n", "s", "n", "b"]
     assert (sheet.freeze_panes, sheet["B1"].font.b, sheet["B2"].font.b) == ("A2", True, False)
+    assert [(one.min, one.max, int(one.width)) for one in sheet.column_dimensions.values()] == [(1, 5, 20)]
 
 
 def test_a_workbook_takes_what_is_no_finite_number_as_text_up_to_a_cells_limit(export, out):

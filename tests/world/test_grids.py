@@ -9,11 +9,15 @@ import pytest
 
 from tests.world.comparing import close_to
 from tests.world.ledger import MOLAR_MASSES, as_tiny, mean_of, split
+from vocflow.analysis.species_sets import of_mechanism
+from vocflow.analysis.splits import Splits
 from vocflow.errors import InputError
 from vocflow.exports.emep_areas import country_of
-from vocflow.exports.gridded.fields import sector_letters
+from vocflow.exports.gridded.fields import Fields, sector_letters
 from vocflow.exports.gridded.lattice import place_cells
 from vocflow.exports.gridded.netcdf import variable_names
+from vocflow.files.options import FileOptions
+from vocflow.inventories.grids import read_grids
 
 DAYS = [31, 29, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31]
 FRENCH_POWER = split("national", "FR", 2020, as_tiny, gnfr="A_PublicPower")
@@ -113,6 +117,17 @@ def test_a_national_total_takes_the_whole_countrys_split_in_the_nearest_year(net
     assert file["ALC"][:].tolist() == close_to([[[10 * 2500 / 3390]]])
     assert "lacks 2023, so the splits are those of 2020" in result.stderr
     assert "default split" not in result.stderr
+
+
+def test_the_share_that_takes_the_default_is_given_even_where_the_rows_add_up_to_nothing(netcdf):
+    result, _ = netcdf(grid=grid_text([("IT", "E_Solvents", 0, 0, 0.5), ("ES", "E_Solvents", 0, 0, -0.5)]))
+    assert "their 0.0 t (0.0 %) take the default split: ES, IT." in result.stderr
+
+
+def test_a_species_total_is_that_of_all_countries_and_sectors(warehouse, cold):
+    grid = read_grids([(cold.write("grid.txt", grid_text(ROWS)), FileOptions())], None)
+    fields = Fields(grid, Splits(warehouse, of_mechanism(warehouse, "Tiny"), 2020), sector_letters(warehouse), 0.5)
+    assert fields.totals_t() == close_to({name: float(tonnes_by_cell(name).sum()) for name in NAMES})
 
 
 def test_a_sectors_whole_name_gives_its_letter_and_some_memo_items_borrow_one(warehouse):

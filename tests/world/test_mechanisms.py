@@ -41,7 +41,7 @@ def test_only_speciates_own_profiles_keep_their_methane(warehouse):
     weights = {
         NEW_CARS: [("methane", 1, 9), ("ethane", 2, 18), ("toluene", 5, 18), ("butane", 4, 54)],
         FLUE: [("ethane", 2, 30), ("propane", 3, 15), ("benzene", 6, 5)],
-        SPRAY: [("2-methylpropane", 4, 48), ("acetone", 8, 24), (OIL, None, 8), ("isoprene", None, 0)],
+        SPRAY: [("2-methylpropane", 4, 48), ("acetone", 8, 24), (OIL, None, 8), ("toluene", 5, 0)],
     }
     names = "profile_id", "species_id", "speciate_id", "reported_pct"
     expected = [dict(zip(names, (one, *row), strict=True)) for one, rows in weights.items() for row in rows]

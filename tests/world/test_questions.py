@@ -85,6 +85,7 @@ def test_the_dictionary_has_each_table_and_view_with_its_columns_in_order(wareho
     lines = {section.split("\n")[0]: section.split("\n") for section in sections}
     assert list(lines) == [name for (name,) in warehouse.sql("show tables").fetchall()]
     assert lines["geia_totals"][2] == "One row per dataset, country, year and GEIA group of the national total."
+    assert lines["geia_totals"][6].endswith(f" | {descriptions(warehouse, 'geia_totals')['dataset']} |")
     assert [line.split(" | ")[:2] for line in lines["geia_totals"][6:9]] == [
         ["| `dataset`", "varchar"],
         ["| `country`", "varchar"],

@@ -4,16 +4,19 @@ import html
 import re
 import shutil
 
+import duckdb
 import pytest
 
 from tests.world.comparing import close_to
 from tests.world.ledger import CO2_PER_CARBON, species_rows, summed, where
 from vocflow.analysis.series import Series
+from vocflow.analysis.uncertainty import Simulation
 from vocflow.exports.report.bars import stacked_bars
 from vocflow.exports.report.countries import read_comparison
 from vocflow.exports.report.current import renew_report
 from vocflow.exports.report.figures import read_figures, read_flags
 from vocflow.exports.report.page import write_report
+from vocflow.settings import Spreads
 from vocflow.warehouse.releases import Releases
 
 MEASURES = "emission_t ethylene_eq_t carbon_t"
@@ -74,6 +77,13 @@ def test_carbon_is_that_of_the_national_total(figures):
     reportable = sum(row["indirect_co2_t"] * row["reportable_fraction"] for row in LATEST)
     assert figures["reportable"]["reportable_co2_t"] == close_to(reportable)
     assert [row["system"] for row in figures["balances"]] == ["2D3d: Joinery"]
+
+
+def test_a_release_from_before_reportable_co2_has_no_such_figure(world, out):
+    with duckdb.connect(shutil.copy(world.project.warehouse, out)) as connection:
+        connection.execute("""create or replace view indirect_co2 as select 1 as emission_t;
+            create table another as select 1 as reportable_co2_t""")
+        assert read_figures(connection, Series("plant", None, 2019))["reportable"] is None
 
 
 def test_the_trends_are_by_named_sector_and_by_family(figures):
@@ -148,6 +158,13 @@ def test_each_country_is_compared_once_in_its_latest_year(warehouse, dataset, ye
         assert (shares, min(one[2] for one in row["families"]) >= 0) == (close_to(families), True)
 
 
+def test_of_a_countrys_datasets_that_are_alike_the_first_by_name_is_compared_and_zeros_do_not_count(warehouse):
+    warehouse.execute("""create temporary table inventory as from inventory where dataset = 'europe'
+        union all select * replace ('DE' as country, 2021 as year, if(input_row = 2, 0.5, 0) as emission_t)
+        from inventory where dataset = 'plant'""")
+    assert [row["dataset"] for row in read_comparison(warehouse, None, None)["countries"]] == ["europe"] * 2
+
+
 def test_the_nine_largest_families_have_colours_and_the_rest_share_one(warehouse):
     warehouse.execute(
         "create temporary table species_totals as select * replace (species as family) from species_totals"
@@ -169,7 +186,7 @@ def test_only_countries_with_a_total_above_zero_are_compared(warehouse, edge_cas
     ]
 
 
-def test_the_page_gives_kilotonnes_and_per_cent(page, world):
+def test_the_page_gives_kilotonnes_and_per_cent(page, world, example):
     text = page(world, dataset="national", country="FR")
     # 3,390 t after 4,000 t, of which 2,500 t are ethanol and 90 t have a profile of their own.
     assert "NMVOC emitted 3.4 kt −15.2 % since 2019" in text
@@ -178,7 +195,14 @@ def test_the_page_gives_kilotonnes_and_per_cent(page, world):
     assert "From 1,000 random draws" in text
     assert "There is no earlier release" in text
     assert "built-in example" not in text
+    assert "This is the built-in example" in page(example)
     assert "NMVOC emitted 1.0 kt" in page(world, country="DE", dataset="europe", year=2020)
+
+
+def test_the_pages_intervals_are_of_a_thousand_draws_with_the_seed_zero(page, world, warehouse):
+    total = Simulation(warehouse, Series("national", "FR", 2020), Spreads(), 1000, 0).intervals()[0]
+    row = f"High | NMVOC | 3.4 | {total.low_t / 1000:.1f} | {total.high_t / 1000:.1f} |"
+    assert row in page(world, dataset="national", country="FR")
 
 
 def test_the_page_of_several_countries_has_a_row_for_each(page, world):

@@ -228,7 +228,8 @@ def test_the_mass_balance_shows_mass_that_is_lost_or_comes_from_nowhere_at_each_
         """Part of the plant's 8 t, a tonne that has no factor, and a row that the inventory lacks."""
         return f"""select 'plant' as dataset, 2018 as year, input_row, emission_t::double as emission_t,
             weighted as ethylene_eq_t, weighted as carbon_t
-            from (values (2, {tonnes}, 1), (2, 1, null), ({own_row}, {tonnes}, 1)) as faulty(input_row, emission_t, weighted)"""
+            from (values (2, {tonnes}, 1), (2, 1, null), ({own_row}, {tonnes}, 1))
+                as faulty(input_row, emission_t, weighted)"""
 
     tables = {"speciated_inventory": rows(7, 6), "pocp_weighted_inventory": rows(8, 5), "carbon_inventory": rows(9, 4)}
     found = [row[-5:] for row in run_model(warehouse, "mass_balance", **tables) if row[2] == 2018]

@@ -199,6 +199,36 @@ def test_the_summary_counts_the_profiles_that_have_unmapped_mass(export, world):
     )
 
 
+def test_the_summary_counts_only_the_profiles_that_are_written_with_unk(export, out):
+    summary = export("gspro", "--mechanism", "Bond", *GERMANY).stdout
+    unmapped = [code for code, species in gspro(out).items() if "UNK" in species and code[0] in "V9"]
+    assert f"{len(records(out))} rows for Bond. {len(unmapped) - 1} profiles have" in summary
+    assert "VUNASSIGND" in unmapped
+
+
+def test_a_blend_weighs_a_negative_row_by_its_size_and_leaves_out_a_memo_item_beside_others(export, out, edges):
+    result = export("smoke", "--mechanism", "MCM", "--dataset", "blends", project=edges)
+    found = {(scc[:4], species): tonnes for (scc, species), tonnes in speciate(out)[0].items() if species != "NMOG"}
+    assert found == close_to({("2D3e", "NC6H14"): 15, ("2D3e", "C2H5OH"): 5, ("2D3f", "TOLUENE"): 0.25}, ROUNDING)
+    assert "20.250 t of the national total. Left out as negative: 2D3h (-0.5 t)." in result.stdout
+    assert records(out / "ff10_nonpoint.csv", ",")[1][0] == "XX"
+    # Files that the release f5e3799 wrote have this code for three parts of hexane to one of ethanol.
+    assert gsref(out / "gsref.txt")["2D3e"] == "NYBKH4HOU8"
+
+
+def test_a_sector_has_the_same_blend_in_each_year_and_country_that_has_the_same_mix(export, out):
+    def code(sector, *series):
+        export("gsref", "--pollutant", "NMVOC", "--dataset", series[0], "--country", series[1], "--year", series[2])
+        return gsref(out)[sector]
+
+    assert (
+        code("A_PublicPower", "europe", "PL", 2020)
+        == code("1A1a", "national", "DE", 2020)
+        != code("1A1a", "national", "FR", 2020)
+    )
+    assert code("E_Solvents", "europe", "DE", 2020) == code("E_Solvents", "europe", "DE", 2021)
+
+
 def test_a_sectors_code_has_ten_to_twenty_plain_characters():
     series = Series("ours", None, 2020)
     assert source_codes(series, ["1A3di(i)", "C_OtherStationaryComb"]) == {
