@@ -78,3 +78,15 @@ def test_a_mix_moves_from_its_weight_to_its_last_weight(sandbox):
     )
     rows = sandbox.table("source_profiles", sandbox.write("m.csv", "year,sector,emission (t)\n2005,2D3f,1"))
     assert dict(rows["profile_id", "weight_fraction"].rows()) == approx({SOLVENT: 0.6, PRINTING: 0.4})
+
+
+@pytest.mark.parametrize("sectors", [("2D3e", "2D3g"), ("2D3g", "2D3e")])
+def test_sectors_that_are_parts_of_each_other_get_the_same_profiles_in_any_order(sandbox, sectors):
+    parts = "NFR19,2D3e,,,2D3g,1,r\nNFR19,2D3e,,,2D3f,3,r\nNFR19,2D3g,,,2D3e,2,r\nNFR19,2D3g,,,2D3f,3,r"
+    sandbox.write("assets/reference/parts.csv", PARTS + parts)
+    rules = f"sector,profile_id,assignment,reason\n2D3f,{SOLVENT},proxy,r"
+    sandbox.write("assets/reference/assignments.csv", rules)
+    inventory = "year,sector,emission (t)\n" + "".join(f"2005,{sector},1\n" for sector in sectors)
+    rows = sandbox.table("source_profiles", sandbox.write("m.csv", inventory)).filter(assignment="unassigned")
+    # Each is split once: what comes back to it is a quarter of two fifths, and has no rule.
+    assert dict(rows["sector", "weight_fraction"].rows()) == approx({"2D3e": 0.1, "2D3g": 0.1})

@@ -5,6 +5,7 @@ import re
 import unicodedata
 from collections import defaultdict
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import Any
 
 import polars as pl
@@ -32,6 +33,7 @@ _WEIGHT_TOLERANCE = 0.002
 _PLAIN_MARKS = str.maketrans("‐‑–—−‘’", "-----''")
 
 
+@lru_cache(maxsize=16384)
 def match_key(text: str | None) -> str | None:
     """What must agree between a rule and a source: not case, spacing, or the kind of dash or apostrophe."""
     return "".join(unicodedata.normalize("NFKC", text).translate(_PLAIN_MARKS).split()).casefold() if text else None

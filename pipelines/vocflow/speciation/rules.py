@@ -10,7 +10,9 @@ from vocflow.errors import InputError
 from vocflow.reference.assignments import conditions, match_key
 from vocflow.reference.sector_codes import lineage
 
-Row = dict[str, Any]
+RuleRow = dict[str, Any]
+"""One row of a table of rules, by column."""
+Row = RuleRow  # Its released name.
 
 
 class Place(NamedTuple):
@@ -24,6 +26,16 @@ class Place(NamedTuple):
 
     def __str__(self) -> str:
         return " ".join(filter(None, (self.sector, self.source, self.activity)))
+
+    def within(self, whole: "Place") -> "Place":
+        """This part of a coarse source, which takes from the whole whatever it does not state."""
+        return Place(
+            self.scheme, self.sector, self.source or whole.source, self.activity or whole.activity, whole.country
+        )
+
+    def sector_at(self, depth: int) -> tuple[str | None, str]:
+        """The scheme and code of its sector's parent that has so many levels, or of the sector itself."""
+        return self.scheme, lineage(self.sector)[-depth]
 
 
 class Rank(NamedTuple):
@@ -70,10 +82,10 @@ class Conditions:
 
 
 class Rules:
-    """From a table with the columns of Conditions, `source_file` and `location`."""
+    """A table of rules, which has the fields of Conditions, `source_file` and `location` among its columns."""
 
     def __init__(self, rules: pl.DataFrame) -> None:
-        self.rows: dict[Conditions, list[Row]] = defaultdict(list)
+        self.rows: dict[Conditions, list[RuleRow]] = defaultdict(list)
         for rule in rules.iter_rows(named=True):
             self.rows[Conditions(**conditions(rule))].append(rule)
         self.countries = {one.country for one in self.rows if one.country}
@@ -97,6 +109,10 @@ class Rules:
                 second["location"],
             )
         return [one for _, one in found]
+
+    def may_fit(self, place: Place) -> bool:
+        """Whether any rule fits the source in some year."""
+        return bool(self._candidates(place))
 
     def _candidates(self, place: Place) -> list[tuple[Rank, Conditions]]:
         keys = {name: match_key(value) for name, value in place._asdict().items()}

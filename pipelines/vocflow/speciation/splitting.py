@@ -29,7 +29,7 @@ _MEAN_COUNTRY = "the mean of reporting countries"
 
 Weights = dict[Place, float]
 Series = dict[int, Weights]
-"""By year."""
+"""The weights for each year that has them. The year 0 stands for any."""
 Code = tuple[str | None, str]
 
 
@@ -37,6 +37,10 @@ class Split(NamedTuple):
     series: Series
     basis: str
     origin: str
+
+    def parts_of(self, whole: Place) -> set[Place]:
+        """The parts that it gives that source in any year."""
+        return {part.within(whole) for weights in self.series.values() for part in weights}
 
     def at(self, year: int) -> tuple[Weights, str]:
         """Shares that add up to one, and a phrase for where they come from."""
@@ -73,9 +77,10 @@ class Splitter:
         self._typical = self._declared.pop((None, TYPICAL, None), None)
         self._members: dict[Code, frozenset[str]] = {}
         self._general: dict[Code, Split | None] = {}
+        self._split_under: dict[Place, frozenset[Code]] = {}
 
     def split(self, place: Place) -> tuple[Split, int] | None:
-        """With the depth of the sector that it is for. A code that is not known takes that of its nearest parent."""
+        """The source's split, and how many levels its sector has. A code that is not listed takes its parent's."""
         if place.scheme == NATIONAL and self._typical:
             return self._typical._replace(basis="typical", origin=_MEAN_COUNTRY), 1
         codes = lineage(place.sector)
@@ -89,8 +94,24 @@ class Splitter:
                 break
         return None
 
+    def places_under(self, place: Place, own: Split | None = None) -> set[Place]:
+        """The source, and each part that it has in any year, with the parts of those. `own` is a second split."""
+        found, waiting = set(), {place, *(own.parts_of(place) if own else ())}
+        while waiting:
+            found.add(whole := waiting.pop())
+            if split := self.split(whole):
+                waiting |= split[0].parts_of(whole) - found
+        return found
+
+    def sectors_split_under(self, place: Place) -> frozenset[Code]:
+        """The sectors that may be split on the way from the source to its finest parts."""
+        if place not in self._split_under:
+            splits = ((one, self.split(one)) for one in self.places_under(place))
+            self._split_under[place] = frozenset(one.sector_at(split[1]) for one, split in splits if split)
+        return self._split_under[place]
+
     def from_finer_inventories(self, inventory: pl.DataFrame) -> dict[tuple[str, Place], Split]:
-        """By dataset and coarse source, with its country."""
+        """For each dataset's coarse sources, the split that another dataset of the same country gives."""
         counted = inventory.filter("in_total", pl.col("emission_t") > 0, pl.col("country").is_not_null())
         tonnes: dict[str | None, dict[str, dict[Place, dict[int, float]]]] = defaultdict(lambda: defaultdict(dict))
         columns = ("dataset", "year", "emission_t", *Place._fields)

@@ -1,0 +1,59 @@
+"""From an inventory and a project's rules to each source's profiles. A build, a preview and a notebook all call this.
+
+The SQL models `speciated_inventory`, `pocp_weighted_inventory` and `carbon_inventory` then multiply the result out.
+"""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, fields
+from typing import NamedTuple
+
+import polars as pl
+
+from vocflow.flags import Flag
+from vocflow.speciation.idle_rules import idle_rules
+from vocflow.speciation.matching import Matcher
+from vocflow.speciation.reported import with_reported
+from vocflow.speciation.rules import Place, Rules
+from vocflow.speciation.splitting import Split, Splitter
+
+IN_SEVERAL_DATASETS = """coalesce(country_code, country) in (
+    select coalesce(country_code, country) from inventory group by 1 having count(distinct dataset) > 1
+)"""
+"""An SQL condition for the rows of `inventory` that may split one another's coarse sectors."""
+
+
+@dataclass(frozen=True)
+class Rulebook:
+    """What a project says about its sources' profiles. Each field is the warehouse's table of that name."""
+
+    assignments: pl.DataFrame
+    sectors: pl.DataFrame
+    sector_parts: pl.DataFrame
+    carbon_origins: pl.DataFrame
+    profile_species: pl.DataFrame
+
+    def splitter(self) -> Splitter:
+        return Splitter(self.sectors, self.sector_parts)
+
+
+RULEBOOK_TABLES = tuple(one.name for one in fields(Rulebook))
+
+
+class Matched(NamedTuple):
+    source_profiles: pl.DataFrame
+    flags: list[Flag]
+    """For the rules that apply to none of these sources, or not as they seem to."""
+
+
+def match_sources(
+    inventory: Iterable[pl.DataFrame],
+    reported_compounds: pl.DataFrame,
+    own_splits: Mapping[tuple[str, Place], Split],
+    rulebook: Rulebook,
+) -> Matched:
+    """`inventory` comes in one or more batches of rows, and `own_splits` from `Splitter.from_finer_inventories`."""
+    matcher = Matcher(Rules(rulebook.assignments), rulebook.splitter(), Rules(rulebook.carbon_origins), own_splits)
+    portions = pl.concat(map(matcher.assign, inventory))
+    if reported_compounds.height:
+        portions = with_reported(portions, reported_compounds, rulebook.profile_species)
+    return Matched(portions, list(idle_rules(matcher.rules, matcher.contests)))
