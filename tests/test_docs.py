@@ -18,6 +18,14 @@ def test_each_query_gives_rows(example, sql):
     assert example.rows(sql)
 
 
+def test_each_program_prints_what_is_shown(example, monkeypatch, capsys):
+    page = CHECKOUT / "docs/python.md"
+    monkeypatch.chdir(example.root)
+    for program, shown in zip(blocks("python", page), blocks("text", page), strict=True):
+        exec(program, {})
+        assert capsys.readouterr().out == shown
+
+
 @pytest.mark.slow
 def test_the_reference_file_examples_are_accepted(sandbox):
     examples = blocks("csv", CHECKOUT / "docs/reference-files.md")

@@ -1,7 +1,7 @@
 """Running one step: make its table, stage it, check it, and record it if it passes."""
 
 import uuid
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
 import polars as pl
@@ -62,7 +62,8 @@ def run_step(step: Step, build: Build) -> Outcome:
     rows, failures = check_table(step, build)
     changed = (year for year, stamp in made.stamps.items() if year != WHOLE and before.get(year) != stamp.content)
     outcome = Outcome(step, rows, list(dict.fromkeys([*made.flags, *failures])), changed_years=tuple(changed))
-    by_products = digest(*made.by_products, staged.write_extra("flags", _flag_frame(outcome)))
+    flags = flag_frame((step.name, flag) for flag in outcome.flags)
+    by_products = digest(*made.by_products, staged.write_extra("flags", flags))
     if not outcome.errors:
         # A file that changed while it was read may have been read in either state.
         is_steady = keys.key() == InputStamps(step, build).key()
@@ -112,18 +113,19 @@ def _stage_model(model: Model, build: Build, keys: InputStamps) -> _Made:
     return _Made(stamps, is_reusable=not chance)
 
 
-def _flag_frame(outcome: Outcome) -> pl.DataFrame:
+def flag_frame(flags: Iterable[tuple[str, Flag]]) -> pl.DataFrame:
+    """Rows of quality_flags, from pairs of a table's name and a flag on it."""
     rows = [
         (
             str(flag.code.severity),
             str(flag.code),
-            outcome.step.name,
+            table,
             flag.subject,
             flag.message,
             flag.source_file,
             flag.location,
             list(flag.years),
         )
-        for flag in outcome.flags
+        for table, flag in flags
     ]
     return pl.DataFrame(rows, schema=QUALITY_FLAGS.dtypes, orient="row")

@@ -135,10 +135,7 @@ class Build:
         `stand_ins` has, for a table, a query to show in its place. In that query `{}` is the table itself.
         """
         self._require_declared(*names)
-        connection = _database(self.project.staging_folder / ".spill").cursor()
-        # The built-in queries all spill to disk. A project's own, which declares no columns, may need more memory.
-        is_bounded = self.reader and self.reader.table.columns
-        connection.execute(f"set memory_limit = '{_MEMORY_LIMIT}'" if is_bounded else "reset memory_limit")
+        connection = self._cursor()
         for name, select in self.selects(names).items():
             shown = (stand_ins or {}).get(name, "{}").format(f"(\n{select}\n)")
             connection.execute(f"create temporary view {identifier(name)} as {shown}")
@@ -178,6 +175,12 @@ class Build:
 
     def _staged(self, name: str) -> StagedTable:
         return StagedTable(self.project.staging_folder / name)
+
+    def _cursor(self) -> duckdb.DuckDBPyConnection:
+        connection = _database(self.project.staging_folder / ".spill").cursor()
+        # The built-in queries all spill to disk. A project's own, which declares no columns, may need more memory.
+        is_bounded = self.reader and self.reader.table.columns
+        return connection.execute(f"set memory_limit = '{_MEMORY_LIMIT}'" if is_bounded else "reset memory_limit")
 
     def _require_declared(self, *names: str) -> None:
         for name in names:

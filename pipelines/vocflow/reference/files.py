@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from pathlib import Path
 
 from vocflow.errors import InputError
 from vocflow.files.numbers import parse_number
@@ -67,21 +68,31 @@ class ReferenceRow:
         return chosen
 
 
+def files_of_kind(project: Project, kind: str) -> list[Path]:
+    """With any file in the folder that is of no kind, which every reader refuses."""
+    paths = project.files("assets/reference")
+    return [path for path in paths if path.name.lower().startswith(kind) or _is_of_no_kind(path)]
+
+
+def _is_of_no_kind(path: Path) -> bool:
+    return not (path.name.lower().startswith(KINDS) and path.suffix.lower() == ".csv")
+
+
 @dataclass
 class ReferenceReader:
     project: Project
     settings: Settings
     flags: list[Flag] = field(default_factory=list)
+    only: Path | None = None
+    """A file to read in place of the project's, as if it were one of the project's own."""
 
     def rows(self, layout: Layout) -> Iterator[ReferenceRow]:
-        for path in self.project.files("assets/reference"):
-            label, name = self.project.label(path), path.name.lower()
-            if not (name.startswith(KINDS) and name.endswith(".csv")):
+        for path in [self.only] if self.only else files_of_kind(self.project, layout.kind):
+            label = self.project.label(path)
+            if not self.only and _is_of_no_kind(path):
                 problem = f"it would not be read. Save it as a .csv whose name starts with one of {', '.join(KINDS)}."
                 raise InputError(label, problem)
-            if not name.startswith(layout.kind):
-                continue
-            is_builtin = path.is_relative_to(BUILTIN / "assets")
+            is_builtin = not self.only and path.is_relative_to(BUILTIN / "assets")
             for row in read_rows(path, label, layout, self.settings.options_for(path), self.flags, _LIKENESS):
                 record = ReferenceRow(label, row.row, row.cells, row.decimal, is_builtin)
                 for column in layout.required:

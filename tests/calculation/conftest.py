@@ -1,0 +1,3 @@
+from tests.world.conftest import world
+
+__all__ = ["world"]
