@@ -1,4 +1,4 @@
-"""Dagster's SQLite event log, without a new engine and a disk flush for each of a build's thousands of events.
+"""Dagster's SQLite event log, without a new connection and a disk flush for each of a build's thousands of events.
 
 Dagster has no setting for this, so here alone a private module is imported. The files are the same as its own.
 """
@@ -6,9 +6,10 @@ Dagster has no setting for this, so here alone a private module is imported. The
 import inspect
 from collections.abc import Iterator
 from contextlib import contextmanager
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Any, Self
 
+import dagster as dg
 import sqlalchemy
 from dagster._core.storage.event_log import SqliteEventLogStorage
 from sqlalchemy.pool import NullPool, QueuePool
@@ -18,22 +19,59 @@ _BUSY_TIMEOUT_S = 60
 
 
 class QuickEventLog(SqliteEventLogStorage):
-    @contextmanager
-    def _connect(self, shard: str) -> Iterator[sqlalchemy.Connection]:
-        if shard not in self._initialized_dbs:
-            with super()._connect(shard) as connection:
-                yield connection
-            return
-        with self._db_lock, _engine(self.conn_string_for_shard(shard), shard == _INDEX).begin() as connection:
-            yield connection
+    def store_event(self, event: dg.EventLogEntry) -> None:
+        """A run's file is kept open for the bursts of events in which assets are planned, and a step ends.
+
+        Any other event closes it, because that is the change which the UI watches for.
+        """
+        kind = event.dagster_event_type
+        self._open_runs.add(event.run_id)
+        try:
+            super().store_event(event)
+        finally:
+            if kind is None or not (kind.name.startswith("ASSET_") or kind.name in ("STEP_OUTPUT", "HANDLED_OUTPUT")):
+                self._close(event.run_id)
+
+    def has_table(self, table_name: str) -> bool:
+        """Dagster asks this for most events. A table that is there stays there."""
+        if table_name not in self._tables and super().has_table(table_name):
+            self._tables.add(table_name)
+        return table_name in self._tables
 
     @classmethod
     def from_config_value(cls, inst_data: Any, config_value: Any) -> Self:
         return cls(inst_data=inst_data, **config_value)
 
     def wipe(self) -> None:
-        _engine(self.conn_string_for_shard(_INDEX), True).dispose()
+        self._close(_INDEX, *self._open_runs)
         super().wipe()
+
+    def dispose(self) -> None:
+        self._close(*self._open_runs)
+        super().dispose()
+
+    @contextmanager
+    def _connect(self, shard: str) -> Iterator[sqlalchemy.Connection]:
+        if shard not in self._initialized_dbs:
+            with super()._connect(shard) as connection:
+                yield connection
+            return
+        stays_open = shard == _INDEX or shard in self._open_runs
+        with self._db_lock, _engine(self.conn_string_for_shard(shard), stays_open).begin() as connection:
+            yield connection
+
+    def _close(self, *shards: str) -> None:
+        for shard in shards:
+            self._open_runs.discard(shard)
+            _engine(self.conn_string_for_shard(shard), True).pool.dispose()
+
+    @cached_property
+    def _open_runs(self) -> set[str]:
+        return set()
+
+    @cached_property
+    def _tables(self) -> set[str]:
+        return set()
 
 
 def fits_dagster() -> bool:
@@ -47,14 +85,13 @@ def fits_dagster() -> bool:
 
 
 @lru_cache(maxsize=16)
-def _engine(url: str, is_index: bool) -> sqlalchemy.Engine:
-    """A run's own file is closed after each event, because that is the change that the UI watches for."""
+def _engine(url: str, stays_open: bool) -> sqlalchemy.Engine:
     engine = sqlalchemy.create_engine(
         url,
-        poolclass=QueuePool if is_index else NullPool,
+        poolclass=QueuePool if stays_open else NullPool,
         connect_args={"timeout": _BUSY_TIMEOUT_S, "check_same_thread": False},
     )
     # A power cut can then lose the log of the run that it interrupts, but not the index of all runs.
-    pragma = f"pragma synchronous = {'normal' if is_index else 'off'}"
+    pragma = f"pragma synchronous = {'normal' if url.endswith(f'/{_INDEX}.db') else 'off'}"
     sqlalchemy.event.listen(engine, "connect", lambda connection, _: connection.execute(pragma))
     return engine
