@@ -14,15 +14,23 @@ from vocflow.flags import Code, Flag
 from vocflow.schemas.table import Column, Rule, Table
 
 _FLAGS_PER_SCHEMA_FAULT = 20
+_EVERY_COLUMN = "every column"
 
 
 def validate(table: Table, frame: pl.DataFrame, referenced: Mapping[str, pl.Series]) -> list[Flag]:
     """Every failure at once. `referenced` holds the allowed values of each column that refers to another table."""
+    errors = _errors(_folded_schema(table, referenced), frame)
+    if any(getattr(error.check, "name", None) == _EVERY_COLUMN for error in errors):
+        errors = _errors(pandera_schema(table, referenced), frame)
+    return [flag for error in errors for flag in _flags(table, frame, error)]
+
+
+def _errors(schema: pa.DataFrameSchema, frame: pl.DataFrame) -> list[SchemaError]:
     try:
         with _at_full_strength():
-            pandera_schema(table, referenced).validate(frame, lazy=True)
+            schema.validate(frame, lazy=True)
     except SchemaErrors as errors:
-        return [flag for error in errors.schema_errors for flag in _flags(table, frame, error)]
+        return list(errors.schema_errors)
     return []
 
 
@@ -47,29 +55,51 @@ def pandera_schema(table: Table, referenced: Mapping[str, pl.Series]) -> pa.Data
         {
             column.name: pa.Column(
                 column.dtype,
-                list(_column_checks(column, table, referenced)),
+                [_check(holds, must) for must, holds in _conditions(column, table, referenced).items()],
                 nullable=column.nullable,
                 description=column.description,
             )
             for column in table.columns
         },
-        checks=[_check(rule.passes, str(position)) for position, rule in enumerate(table.rules)],
+        checks=_rule_checks(table),
         unique=list(table.key) or None,
         name=table.name,
         description=table.description,
     )
 
 
+def _folded_schema(table: Table, referenced: Mapping[str, pl.Series]) -> pa.DataFrameSchema:
+    """The same schema with all its columns' conditions in one check. It is far quicker, but cannot name a column."""
+    conditions = [holds for column in table.columns for holds in _conditions(column, table, referenced).values()]
+    for column in (column for column in table.columns if not column.nullable):
+        # Pandera takes NaN for a missing value.
+        value = pl.col(column.name)
+        conditions.append((value.fill_nan(None) if column.dtype == pl.Float64 else value).is_not_null())
+    return pa.DataFrameSchema(
+        {column.name: pa.Column(column.dtype, nullable=True) for column in table.columns},
+        checks=[*_rule_checks(table), _check(pl.all_horizontal(True, *conditions), _EVERY_COLUMN)],
+        unique=list(table.key) or None,
+        name=table.name,
+    )
+
+
+def _rule_checks(table: Table) -> list[pa.Check]:
+    """Each is named by its rule's position."""
+    return [_check(rule.passes, str(position)) for position, rule in enumerate(table.rules)]
+
+
 def _check(passes: pl.Expr, name: str) -> pa.Check:
     return pa.Check(lambda data: data.lazyframe.select(passes.fill_null(True)), name=name)
 
 
-def _column_checks(column: Column, table: Table, referenced: Mapping[str, pl.Series]) -> Iterator[pa.Check]:
-    value = pl.col(column.name)
+def _conditions(column: Column, table: Table, referenced: Mapping[str, pl.Series]) -> dict[str, pl.Expr]:
+    """What each of the column's values must meet, by the words that follow "it must" in a message."""
+    value, conditions = pl.col(column.name), {}
     if column.requirement:
-        yield _check(column.requirement.holds(value), column.requirement.text)
+        conditions[column.requirement.text] = column.requirement.holds(value)
     if column.name in table.references:
-        yield _check(value.is_in(referenced[column.name].implode()), f"be in the table {table.references[column.name]}")
+        conditions[f"be in the table {table.references[column.name]}"] = value.is_in(referenced[column.name].implode())
+    return conditions
 
 
 def _flags(table: Table, frame: pl.DataFrame, error: SchemaError) -> list[Flag]:
