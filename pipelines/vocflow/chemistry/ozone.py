@@ -61,14 +61,14 @@ def describe(compound: Compound, families: Sequence[str]) -> list[float] | None:
     ]
 
 
-def fit(terms: Numbers, pocps: Numbers) -> Numbers:
-    """The coefficients. An estimate is `exp(terms @ coefficients)`."""
+def fit(terms: Numbers, pocps: Numbers, start: Numbers | None = None) -> Numbers:
+    """The coefficients, searched for from `start` if it is given. An estimate is `exp(terms @ coefficients)`."""
     from scipy.optimize import least_squares
 
     shrinkage = np.where(np.arange(terms.shape[1]) < _CONTINUOUS, 0, _SHRINKAGE)
     solved = least_squares(
         lambda found: np.concatenate([np.exp(terms @ found) - pocps, shrinkage * found]),
-        np.eye(terms.shape[1])[0] * math.log(100),
+        np.eye(terms.shape[1])[0] * math.log(100) if start is None else start,
         lambda found: np.vstack([np.exp(terms @ found)[:, None] * terms, np.diag(shrinkage)]),
         loss="soft_l1",
         f_scale=_ROBUST_FROM,

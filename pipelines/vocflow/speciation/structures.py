@@ -26,8 +26,9 @@ def structure_pocps(library: pl.DataFrame, species: pl.DataFrame, factors: pl.Da
     known = known.filter(pl.Series([one is not None for one in described]))
     terms, values = np.array([one for one in described if one], dtype=float), known["value"].to_numpy()
     fitted = np.flatnonzero(~np.isnan(values))
-    estimates = np.exp(terms @ fit(terms[fitted], values[fitted]))
+    coefficients = fit(terms[fitted], values[fitted])
+    estimates = np.exp(terms @ coefficients)
     for row in fitted:
         others = fitted[fitted != row]
-        estimates[row] = np.exp(terms[row] @ fit(terms[others], values[others]))
+        estimates[row] = np.exp(terms[row] @ fit(terms[others], values[others], coefficients))
     return known.with_columns(pocp=pl.Series(estimates).round(1))
