@@ -102,8 +102,6 @@ def test_a_rule_on_the_uk_equals_its_build(uk, tmp_path):
     rule = {"source": "Domestic combustion", "activity": "Wood", "years": "2001-", "profile_id": "assumed:hexane"}
     preview = vocflow.Previewer(uk.root).preview(rule)
     changed = Sandbox(tmp_path).primed_from(uk)
-    changed.write(
-        "assets/reference/assignments_mine.csv",
-        f"{','.join(rule)},assignment,reason\n{','.join(rule.values())},proxy,r",
-    )
+    saved = pl.DataFrame([rule | {"assignment": "proxy", "reason": "r"}])
+    changed.write("assets/reference/assignments_mine.csv", saved.write_csv())
     assert_gives(preview, figures(uk), figures(changed.build(shared(NAEI_EXPORT))))

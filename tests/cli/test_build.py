@@ -7,8 +7,6 @@ from tests.support import NAEI_REPORT, Sandbox
 from vocflow.cli.build import choose_years
 from vocflow.errors import InputError
 
-pytestmark = pytest.mark.slow
-
 INVENTORY = "year,sector,emission,unit\n" + "".join(f"{year},1B2aiv,{year - 1990},kt\n" for year in range(1998, 2002))
 
 
@@ -33,6 +31,12 @@ def test_an_empty_folder_builds_the_example_and_says_so(built):
     assert [path.name for path in sandbox.root.iterdir()] == ["warehouse"]
 
 
+def test_a_real_build_publishes_the_same_tables_as_its_steps_alone(built, example):
+    assert built[0].tables() == example.tables()
+    assert built[0].project.report.is_file()
+
+
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("file", "content", "message"),
     [
@@ -54,6 +58,7 @@ def test_bad_input_gives_a_clear_error_and_leaves_the_warehouse_unchanged(built,
     assert sandbox.project.warehouse.read_bytes() == before
 
 
+@pytest.mark.slow
 def test_chosen_years_build_while_an_analyst_holds_the_old_warehouse(sandbox):
     path = sandbox.write("mine.csv", INVENTORY)
     sandbox.build(path, years=[1999])
@@ -80,6 +85,7 @@ def test_bad_years_are_refused(text, message):
         choose_years(text, [1998, 1999, 2005])
 
 
+@pytest.mark.slow
 def test_init_starts_a_project_and_overwrites_nothing(sandbox):
     settings = sandbox.write("new/vocflow.yaml", "profile_pass_points: 2")
     assert sandbox.run("init", "--project", "new").returncode == 0
