@@ -99,4 +99,9 @@ def test_the_ui_shows_what_an_edit_has_made_stale(sandbox):
         assert [status("assignments"), status("warehouse")] == ["FRESH", "FRESH"]
         sandbox.write("assets/reference/assignments_mine.csv", "sector,assignment,reason\n5A,unassigned,r")
         wait_for(lambda: status("assignments") == "STALE")
-        assert status("naei_2000_pocp") == "FRESH"
+        assert status("naei_2000_pocp") == status("sectors") == "FRESH"
+        # This run leaves most tables out.
+        assert sandbox.run("build").returncode == 0
+        wait_for(lambda: status("assignments") == "FRESH")
+        nodes = ask(address, "{ assetNodes { assetKey { path } staleStatus isPartitioned } }")["assetNodes"]
+        assert [one["assetKey"] for one in nodes if one["staleStatus"] != "FRESH" and not one["isPartitioned"]] == []

@@ -48,7 +48,7 @@ def run_step(step: Step, build: Build) -> Outcome:
     build = replace(build, reader=step)
     staged, keys = build.staged(step.name), InputStamps(step, build)
     if (receipt := staged.receipt()) and receipt.is_reusable and receipt.key == keys.key():
-        return _as_staged(step, build)
+        return as_staged(step, build)
     before = {partition: stamp.content for partition, stamp in (staged.manifest() or {}).items()}
     # Only a table with years of its own, and not those of its inputs, is told which were asked for.
     if keys.years is not None or not step.table.by_year:
@@ -79,7 +79,8 @@ def stage(build: Build, *tables: str) -> None:
             raise InputError(step.name, "\n".join(map(str, errors)))
 
 
-def _as_staged(step: Step, build: Build) -> Outcome:
+def as_staged(step: Step, build: Build) -> Outcome:
+    """The outcome of a step whose table is current, and so need not run."""
     staged = build.staged(step.name)
     found = staged.read_extra("flags").drop("severity", "table_name").iter_rows()
     receipt = staged.receipt()

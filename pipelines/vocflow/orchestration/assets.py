@@ -15,6 +15,7 @@ from vocflow.files.hashing import code_hash, digest
 from vocflow.orchestration.checks import check_results, check_specs, notes, yearly_evaluations
 from vocflow.orchestration.metadata import column_schema, table_metadata, yearly_metadata
 from vocflow.orchestration.resource import ProjectResource
+from vocflow.orchestration.selection import state_tags
 from vocflow.orchestration.webhook import report_failure
 from vocflow.steps.plan import REPORT, WAREHOUSE
 from vocflow.steps.publish import publish_build
@@ -55,7 +56,7 @@ def step_asset(
             outcome = run_step(build.steps[step.name], build)
             metadata, by_year = table_metadata(outcome, build), yearly_metadata(outcome, build)
             staged = build.staged(step.name)
-            stamps, content = staged.manifest() or {}, staged.content()
+            stamps, content, state = staged.manifest() or {}, staged.content(), state_tags(step, build, chosen or ())
         for flag in outcome.errors[:_ERRORS_LOGGED]:
             context.log.error(str(flag))
         for year in by_year.keys() & set(chosen or ()):
@@ -73,6 +74,7 @@ def step_asset(
             metadata=metadata | notes(outcome),
             check_results=check_results(outcome),
             data_version=dg.DataVersion(version or "failed"),
+            tags=state,
         )
 
     return asset

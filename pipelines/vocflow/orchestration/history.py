@@ -10,12 +10,17 @@ from vocflow.project import Project
 
 
 def prune_runs(project: Project, keep: int) -> tuple[int, int]:
-    """Remove all but the newest runs, and none that is under way. Returns how many were removed, and are left."""
+    """Remove all but the newest runs. Returns how many were removed, and how many are left.
+
+    A run stays while it is under way, or is the last to have built some table, because the UI shows its checks.
+    """
     folder = project.dagster_home / "history" / "runs"
     with project.build_lock():
         with open_instance(project) as instance:
             runs: list[dg.DagsterRun] = list(instance.get_runs())
-            old = [run.run_id for run in runs[keep:] if run.is_finished]
+            latest = instance.get_latest_materialization_events(instance.get_asset_keys()).values()
+            shown = {event.run_id for event in latest if event}
+            old = [run.run_id for run in runs[keep:] if run.is_finished and run.run_id not in shown]
             for run_id in old:
                 instance.delete_run(run_id)
         # Dagster empties a run's file without removing it, and leaves its checks and free pages in the index.

@@ -23,9 +23,11 @@ PROJECT_VARIABLE = "VOCFLOW_PROJECT"
 INPUTS_VARIABLE = "VOCFLOW_INPUTS"
 
 
-def build_job(project: Project, inputs: Inputs, years: list[str], observer: Observer | None = None) -> dg.JobDefinition:
+def build_job(
+    project: Project, inputs: Inputs, years: list[str], observer: Observer | None = None, *, is_locked: bool = False
+) -> dg.JobDefinition:
     """A run takes one range of partitions. Defining only the chosen years makes any choice a range."""
-    resource = ProjectResource.of(project, inputs, is_distributed=bool(broker_url()))
+    resource = ProjectResource.of(project, inputs, is_distributed=bool(broker_url()), is_locked=is_locked)
     assets = _assets(resource, dg.StaticPartitionsDefinition(years), observer)
     definitions = dg.Definitions(assets, jobs=[_job()], resources={"project": resource}, executor=_executor())
     return definitions.resolve_job_def(BUILD_JOB)

@@ -5,13 +5,18 @@ from collections.abc import Sequence
 import dagster as dg
 from sqlalchemy.exc import OperationalError
 
+from vocflow.engine.running import as_staged
+from vocflow.engine.step import Build
 from vocflow.flags import Code, Flag
 from vocflow.inputs import Inputs
 from vocflow.orchestration.assets import Observer
 from vocflow.orchestration.instance import QUIET_CONSOLE, fail_abandoned_runs, offer_years, open_instance, range_tags
 from vocflow.orchestration.jobs import build_job, rebuild_job
+from vocflow.orchestration.resource import ProjectResource
 from vocflow.orchestration.scale_out import broker_url
+from vocflow.orchestration.selection import tables_to_run
 from vocflow.project import Project
+from vocflow.steps.plan import REPORT, WAREHOUSE
 
 
 def run_build(
@@ -28,14 +33,23 @@ def run_build(
                 with project.build_lock():
                     return _reasons(dg.execute_job(job, instance, tags=tags, run_config=QUIET_CONSOLE))
             fail_abandoned_runs(instance, project)
-            in_process = build_job(project, inputs, years, observer)
-            return _reasons(
-                in_process.execute_in_process(
-                    instance=instance, raise_on_error=False, tags=tags, run_config=QUIET_CONSOLE
+            with project.build_lock():
+                selection = _selection(instance, ProjectResource.of(project, inputs).build(), years, observer)
+                result = build_job(project, inputs, years, observer, is_locked=True).execute_in_process(
+                    QUIET_CONSOLE, instance, raise_on_error=False, asset_selection=selection, tags=tags
                 )
-            )
+            return _reasons(result)
     except OperationalError as error:
         return [f"Dagster's run storage cannot be used ({error.orig}). Check its free space, or that its server is up."]
+
+
+def _selection(instance: dg.DagsterInstance, build: Build, years: list[str], observer: Observer) -> list[dg.AssetKey]:
+    """The assets to run. The observer is told of the others at once."""
+    needed = tables_to_run(instance, build, years)
+    for name, step in build.steps.items():
+        if name not in needed:
+            observer(as_staged(step, build))
+    return [dg.AssetKey(name) for name in (*needed, WAREHOUSE, REPORT)]
 
 
 def _reasons(result: dg.ExecuteInProcessResult | dg.JobExecutionResult) -> list[str]:

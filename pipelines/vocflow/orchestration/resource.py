@@ -20,6 +20,7 @@ class ProjectResource(dg.ConfigurableResource):  # type: ignore[type-arg]
     speciate: str = Field(default="", description="The SPECIATE folder. Leave empty for raw/speciate.")
     follows_last_build: bool = Field(default=False, description="Where raw/ has no input, use the last build's.")
     is_distributed: bool = Field(default=False, description="Steps run on workers, and lock only their own table.")
+    is_locked: bool = Field(default=False, description="The command that starts the run already holds the lock.")
 
     @classmethod
     def of(cls, project: Project, inputs: Inputs, **options: bool) -> "ProjectResource":
@@ -43,5 +44,6 @@ class ProjectResource(dg.ConfigurableResource):  # type: ignore[type-arg]
     @contextmanager
     def yield_for_execution(self, context: dg.InitResourceContext) -> Iterator[Self]:
         # A sensor or schedule has no run, and must not wait for one.
-        with nullcontext() if self.is_distributed or context.run is None else self.project.build_lock():
+        needs_no_lock = self.is_distributed or self.is_locked or context.run is None
+        with nullcontext() if needs_no_lock else self.project.build_lock():
             yield self

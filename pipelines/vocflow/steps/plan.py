@@ -81,7 +81,8 @@ def plan_steps(project: Project) -> dict[str, Step]:
         steps[step.name] = step
 
     record = watching.one_file(RECORD)
-    watches = (*dict.fromkeys(watch for step in steps.values() for watch in step.watches), watching.MODELS, record)
+    of_steps = dict.fromkeys(watch for step in steps.values() for watch in step.watches)
+    watches = (*of_steps, watching.REFERENCES, watching.MODELS, record)
     steps[INPUT_FILES.name] = Step(INPUT_FILES, "published", _input_files, ("inventory_years",), watches=watches)
     steps[FETCHED_FILES.name] = Step(FETCHED_FILES, "published", _fetched_files, (INPUT_FILES.name,), watches=(record,))
     checked = tuple(name for name in steps if not depends_on(steps, name, QUALITY_FLAGS.name))

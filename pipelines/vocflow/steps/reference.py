@@ -22,35 +22,39 @@ from vocflow.schemas.profiles import DECLARED_PROFILES
 from vocflow.schemas.results import SETTINGS
 from vocflow.schemas.species import REGISTRY, SPECIES_LIMITS, SPECIES_NAMES
 from vocflow.schemas.table import Table
-from vocflow.steps.watching import REFERENCES
+from vocflow.steps.watching import references
 
 _LAYER = "reference"
 
 
 def reference_steps() -> Iterator[Step]:
     yield Step(SETTINGS, _LAYER, _settings)
-    yield _reading(REGISTRY, read_registry)
-    yield _reading(SPECIES_NAMES, read_species_names, "registry")
-    yield _reading(DECLARED_PROFILES, read_declared_profiles)
-    yield _reading(SECTORS, read_sectors)
-    yield _reading(SECTOR_PARTS, read_parts, "sectors")
-    yield _reading(CARBON_ORIGINS, read_carbon_origins, "sectors")
-    yield replace(_reading(SPECIES_LIMITS, read_limits, "species", "species_names"), layer="validated")
-    yield replace(_reading(FLOW_SYNONYMS, read_flow_synonyms, "carbon_contents", "species"), layer="factors")
+    yield _reading(REGISTRY, "species", read_registry)
+    yield _reading(SPECIES_NAMES, "synonyms", read_species_names, "registry")
+    yield _reading(DECLARED_PROFILES, "profiles", read_declared_profiles)
+    yield _reading(SECTORS, "sectors", read_sectors)
+    yield _reading(SECTOR_PARTS, "parts", read_parts, "sectors")
+    yield _reading(CARBON_ORIGINS, "carbon_origins", read_carbon_origins, "sectors")
+    yield replace(_reading(SPECIES_LIMITS, "limits", read_limits, "species", "species_names"), layer="validated")
+    yield replace(
+        _reading(FLOW_SYNONYMS, "flow_synonyms", read_flow_synonyms, "carbon_contents", "species"), layer="factors"
+    )
     finds = (Code.UNUSABLE_PROFILE, Code.PROFILE_FALLBACK, Code.ASSUMED_ENCODING)
-    yield Step(ASSIGNMENTS, "profiles", _assignments, ("sectors", "profiles"), finds, (REFERENCES,))
+    yield Step(ASSIGNMENTS, "profiles", _assignments, ("sectors", "profiles"), finds, (references("assignments"),))
 
 
-def _reading(table: Table, read: Callable[..., pl.DataFrame], *inputs: str) -> Step:
+def _reading(table: Table, kind: str, read: Callable[..., pl.DataFrame], *inputs: str) -> Step:
+    """The step that reads the reference files of one kind."""
+
     def make(build: Build) -> Result:
         reader = build.references()
         return Result(read(reader, *map(build.read, inputs)), reader.flags)
 
-    return Step(table, _LAYER, make, inputs, (Code.ASSUMED_ENCODING,), (REFERENCES,))
+    return Step(table, _LAYER, make, inputs, (Code.ASSUMED_ENCODING,), (references(kind),))
 
 
 def encoding_flags(build: Build, label: str) -> list[Flag]:
-    """Of a declaration, which is read when the steps are planned and so before there is anywhere to put a flag."""
+    """The flags on a declaration's encoding. It was first read when the steps were planned, with nowhere to flag."""
     path = build.project.find(label)
     return read_text(path, label, build.settings.options_for(path).encoding).flags if path else []
 

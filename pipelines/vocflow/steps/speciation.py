@@ -27,7 +27,7 @@ from vocflow.speciation.reported import further_profiles, further_shares, report
 from vocflow.speciation.structures import structure_pocps
 from vocflow.steps.reference import not_nmvoc
 from vocflow.steps.speciate import from_speciate
-from vocflow.steps.watching import REFERENCES
+from vocflow.steps.watching import references
 
 _LAYER = "validated"
 _OF_STRUCTURES = ("speciate_species", "species", "reactivity_factors")
@@ -119,7 +119,7 @@ def _profiles(sources: Sequence[SourceSpec], build: Build) -> Result:
 
 
 def _rules_if_needed(build: Build) -> list[Path]:
-    return REFERENCES(build) if build.settings.reported_compounds else []
+    return references("assignments")(build) if build.settings.reported_compounds else []
 
 
 def _profile_species(build: Build) -> Result:

@@ -1,18 +1,25 @@
 """The files that steps read. A step is skipped while these and its input tables are unchanged."""
 
 from collections.abc import Callable
+from functools import cache
 from pathlib import Path
 
 from vocflow.engine.models import Model
 from vocflow.engine.step import Build
 from vocflow.inventories.loading import inventory_files
 from vocflow.libraries.speciate.files import fetched_speciate, speciate_folder
+from vocflow.reference.files import files_of_kind
 
 Watch = Callable[[Build], list[Path]]
 
 
 def folder(relative: str) -> Watch:
     return lambda build: build.project.files(relative)
+
+
+@cache
+def references(kind: str) -> Watch:
+    return lambda build: files_of_kind(build.project, kind)
 
 
 def one_file(relative: str) -> Watch:
