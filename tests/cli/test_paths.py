@@ -1,20 +1,19 @@
 """A path is text. No command takes it for a pattern, an address or a home folder."""
 
-import hashlib
 import shutil
 from pathlib import Path
 
 import pytest
 from typer.testing import CliRunner
 
+from tests.libraries.test_fetching import ADDRESS, CATALOGUE, CONTENT
 from tests.support import CHECKOUT
 from vocflow.cli.main import app
 
 NAMES = ["~", "file:", "My%20Project? a[1] x*y it's #1 {a} k=v Łódź"]
 DECOY = "My%20Project! a1 xyzzy it's #1 {a} k=v Łódź"
-INVENTORY = "year,sector,emission,unit\n2000,2D3f,7,t\n"
 INPUTS = {
-    "inventory.csv": INVENTORY,
+    "inventory.csv": CONTENT.decode(),
     "liquid.csv": "species,pct\ntoluene,60\nhexane,40",
     "flows.csv": "system,flow,category,amount,unit\nkiln,ethanol,input,1,t\nkiln,ethanol,air,1,t",
     "grid.txt": "DE;2019;E_Solvents;NMVOC;7.05;49.15;Mg;100",
@@ -24,20 +23,8 @@ INPUTS = {
     "profiles.csv": "PROFILE_CODE,PROFILE_TYPE\n0003,GAS",
     "species.csv": "PROFILE_CODE,SPECIES_ID,WEIGHT_PERCENT\n0003,717,100",
     "species_properties.csv": "SPECIES_ID,SPECIES_NAME,CAS,Molecular Formula\n717,Toluene,108-88-3,C7H8",
-    f"us/data/{'a' * 40}/ours.csv": INVENTORY,
-    "assets/libraries.yaml": f"""
-        libraries:
-          ours:
-            description: An invented inventory.
-            citation: Nobody (2000).
-            terms: None.
-            files:
-              - repository: us/data
-                commit: {"a" * 40}
-                path: ours.csv
-                sha256: {hashlib.sha256(INVENTORY.encode()).hexdigest()}
-                into: inventories/ours.csv
-        """,
+    ADDRESS: CONTENT.decode(),
+    "assets/libraries.yaml": CATALOGUE,
 }
 
 
