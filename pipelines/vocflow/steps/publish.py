@@ -8,8 +8,10 @@ from vocflow.engine.step import Build, Step
 from vocflow.errors import InputError
 from vocflow.flags import Code, year_ranges
 from vocflow.inputs import Inputs
+from vocflow.schemas.inventories import INPUT_KEY
+from vocflow.steps.last_release import Contents
 from vocflow.steps.plan import WAREHOUSE
-from vocflow.warehouse.publishing import Source, write_warehouse
+from vocflow.warehouse.publishing import Source, is_large, write_warehouse
 from vocflow.warehouse.releases import Release, Releases
 from vocflow.warehouse.sql import identifier
 
@@ -22,10 +24,13 @@ def publish_build(build: Build) -> Release:
         release = releases.with_key(key)
         if release is None:
             release = _new_release(key, build)
+            sources = _sources(build)
+            contents = Contents.of(build, sources)
             with releases.adding(release) as path:
-                write_warehouse(_sources(build), path, release)
+                write_warehouse(sources, path, release, contents.earlier(releases))
                 if _checked_key(build) != key:
                     raise InputError(WAREHOUSE, "another build changed the staged tables. Build again.")
+            contents.record(releases, release)
         Inputs(tuple(build.inventories), build.speciate).remember(build.project)
         releases.make_current(release)
     return release
@@ -71,4 +76,6 @@ def _source(step: Step, build: Build) -> Source:
         return Source(step.table, model.sql, is_view=True)
     *inputs, (_, select) = build.selects([step.name]).items()
     named = ", ".join(f"{identifier(name)} as not materialized (\n{sql}\n)" for name, sql in inputs)
-    return Source(step.table, f"with {named} select * from (\n{select}\n)" if inputs else select, rows=rows)
+    source = Source(step.table, f"with {named} select * from (\n{select}\n)" if inputs else select, rows=rows)
+    is_by_input_row = set(INPUT_KEY) < set(step.table.key)
+    return replace(source, patch_by=INPUT_KEY) if is_by_input_row and is_large([source]) else source

@@ -1,8 +1,8 @@
-"""Loading staged tables into a new DuckDB file."""
+"""Loading staged tables into a new DuckDB file, which may start as a copy of an earlier release."""
 
 import shutil
 import tempfile
-from collections.abc import Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -12,17 +12,18 @@ import duckdb
 from vocflow.schemas.columns import COLUMNS
 from vocflow.schemas.results import WAREHOUSE_INFO
 from vocflow.schemas.table import Table
+from vocflow.warehouse.patching import patch_table
 from vocflow.warehouse.releases import Release
 from vocflow.warehouse.sql import identifier, literal
 
 # The oldest DuckDB that can open the file. Analysts' tools lag behind the version that builds it.
 _STORAGE_VERSION = "v1.2.0"
 # Each table and index takes whole blocks, and most tables are small. DuckDB's default is 16 times this.
-_BLOCK_BYTES = "16384"
-# In so small a block a long table would have to repeat its dictionaries of names many times over.
-_LARGE_BLOCK_BYTES, _ROWS_FOR_LARGE_BLOCKS = "65536", 500_000
-# Trying these on every column takes a quarter of the time, and they save next to no space.
-_SLOW_COMPRESSIONS = "fsst,zstd,alp,alprd"
+_FOR_A_SMALL_FILE = {"default_block_size": "16384"}
+# In so small a block a long table would repeat its dictionaries of names many times over. Trying these methods on every
+# column would take a quarter of the time, and save next to no space.
+_FOR_A_LARGE_FILE = {"default_block_size": "65536", "disabled_compression_methods": "fsst,zstd,alp,alprd"}
+_ROWS_OF_A_LONG_TABLE = 500_000
 # A declared key is an index, which must fit in memory and takes more room than its table.
 _MOST_ROWS_INDEXED = 200_000
 _MEMORY_LIMIT = "400MB"
@@ -34,33 +35,66 @@ class Source:
     select: str
     is_view: bool = False
     rows: int | None = None
+    patch_by: tuple[str, ...] = ()
+    """If it is long and few of its rows are likely to have changed: the columns by which to compare groups of them."""
 
 
-def write_warehouse(sources: Sequence[Source], path: Path, release: Release) -> None:
+@dataclass(frozen=True)
+class Earlier:
+    """An earlier release's file, which has the same tables and can be revised into the new one."""
+
+    path: Path
+    unchanged: Collection[str]
+
+
+def is_large(sources: Iterable[Source]) -> bool:
+    return any((source.rows or 0) > _ROWS_OF_A_LONG_TABLE for source in sources)
+
+
+def write_warehouse(sources: Sequence[Source], path: Path, release: Release, earlier: Earlier | None = None) -> None:
     if "?" not in str(path.parent):
-        _write(sources, path, release)
+        _write([*sources, _info(release)], path, earlier)
         return
     # DuckDB names its log as if the path were a URL, in which "?" ends the file's name.
     with tempfile.TemporaryDirectory() as folder:
-        _write(sources, Path(folder, path.name), release)
+        _write([*sources, _info(release)], Path(folder, path.name), earlier)
         shutil.move(Path(folder, path.name), path)
 
 
-def _write(sources: Sequence[Source], path: Path, release: Release) -> None:
-    is_large = any((source.rows or 0) > _ROWS_FOR_LARGE_BLOCKS for source in sources)
-    config: dict[str, Any] = {
-        "storage_compatibility_version": _STORAGE_VERSION,
-        "default_block_size": _LARGE_BLOCK_BYTES if is_large else _BLOCK_BYTES,
-        "disabled_compression_methods": _SLOW_COMPRESSIONS if is_large else "",
-        "memory_limit": _MEMORY_LIMIT,
-    }
+def _write(sources: Sequence[Source], path: Path, earlier: Earlier | None) -> None:
+    config: dict[str, Any] = {"storage_compatibility_version": _STORAGE_VERSION, "memory_limit": _MEMORY_LIMIT}
+    config |= _FOR_A_LARGE_FILE if is_large(sources) else _FOR_A_SMALL_FILE
+    if earlier:
+        shutil.copyfile(earlier.path, path)
     with duckdb.connect(path, config=config) as connection:
+        kept = _drop_outdated(connection, sources, earlier.unchanged) if earlier else set()
         connection.begin()
-        keyed: set[str] = set()
-        for source in (*sources, _info(release)):
-            _load(connection, source, keyed)
+        keyed = {source.table.name for source in sources if _has_primary_key(source)}
+        for source in sources:
+            if source.table.name not in kept:
+                _load(connection, source, keyed)
         connection.commit()
         connection.execute("checkpoint")
+
+
+def _drop_outdated(
+    connection: duckdb.DuckDBPyConnection, sources: Sequence[Source], unchanged: Collection[str]
+) -> set[str]:
+    """Drop every view, and each table that has changed and cannot be patched. Returns the tables that are left."""
+    kept: set[str] = set()
+    for source in sources:
+        name = source.table.name
+        # A table cannot be dropped while another has a foreign key to it.
+        if source.is_view or (_has_primary_key(source) and not kept.issuperset(source.table.references.values())):
+            continue
+        if name in unchanged or (source.patch_by and patch_table(connection, name, source.select, source.patch_by)):
+            kept.add(name)
+    for source in reversed(sources):
+        if source.table.name not in kept:
+            connection.execute(f"drop {'view' if source.is_view else 'table'} {identifier(source.table.name)}")
+    # This frees their blocks for the tables that replace them.
+    connection.execute("checkpoint")
+    return kept
 
 
 def _info(release: Release) -> Source:
@@ -76,8 +110,7 @@ def _load(connection: duckdb.DuckDBPyConnection, source: Source, keyed: set[str]
         statements = [f"create view {name} as\n{source.select}\n"]
     else:
         types = dict(zip(relation.columns, map(str, relation.types), strict=True))
-        is_indexed = (source.rows or 0) <= _MOST_ROWS_INDEXED
-        statements = [f"create table {name} ({', '.join(_definitions(table, types, keyed, is_indexed))})"]
+        statements = [f"create table {name} ({', '.join(_definitions(source, types, keyed))})"]
     statements.append(f"comment on {'view' if source.is_view else 'table'} {name} is {literal(table.description)}")
     described = COLUMNS | {column.name: column for column in table.columns}
     statements += [
@@ -90,16 +123,23 @@ def _load(connection: duckdb.DuckDBPyConnection, source: Source, keyed: set[str]
     )
 
 
-def _definitions(table: Table, types: dict[str, str], keyed: set[str], is_indexed: bool) -> list[str]:
-    """Columns and keys. A key with a column that may be empty cannot be a primary key; Pandera has checked it."""
+def _has_primary_key(source: Source) -> bool:
+    """A key with a column that may be empty cannot be a primary key. Pandera has checked it all the same."""
+    required = {column.name for column in source.table.columns if not column.nullable}
+    is_indexed = not source.is_view and (source.rows or 0) <= _MOST_ROWS_INDEXED
+    return is_indexed and bool(source.table.key) and required.issuperset(source.table.key)
+
+
+def _definitions(source: Source, types: dict[str, str], keyed: set[str]) -> list[str]:
+    """The table's columns and keys. `keyed` has the tables that a foreign key can refer to."""
+    table = source.table
     required = {column.name for column in table.columns if not column.nullable}
     parts = [f"{identifier(name)} {kind}{' not null' if name in required else ''}" for name, kind in types.items()]
-    if is_indexed and table.key and required.issuperset(table.key):
+    if table.name in keyed:
         parts.append(f"primary key ({', '.join(map(identifier, table.key))})")
         parts += [
             f"foreign key ({identifier(column)}) references {identifier(parent)} ({identifier(column)})"
             for column, parent in table.references.items()
             if parent in keyed
         ]
-        keyed.add(table.name)
     return parts
