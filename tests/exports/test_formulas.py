@@ -28,12 +28,16 @@ def formulas_in(text):
 
 
 def test_printed_csv_guards_its_header_and_cells_but_not_numbers(capsys):
-    others = ["-", "-1.5", "-2,5E-3", -1.5, "(+)-limonene", "a\r=1+1"]
+    others = ["-", -1.5, "(+)-limonene", "a\r=1+1"]
     write_rows([*FORMULAS], iter([FORMULAS, others]), OutputFormat.CSV)
     printed = capsys.readouterr().out
     guarded = [f"'{one}" for one in FORMULAS]
     assert list(csv.reader(io.StringIO(printed, newline=""))) == [guarded, guarded, list(map(str, others))]
     assert "\r\n" not in printed
+
+
+def test_query_prints_text_as_it_is_stored_as_both_releases_did(example):
+    assert example.run("query", "select '=1+1' as \"-a\"", "--format", "csv").stdout == "-a\n=1+1\n"
 
 
 def test_printed_json_has_the_text_as_it_is(capsys):

@@ -123,7 +123,7 @@ def _print_table(table: FoundTable, output_format: OutputFormat) -> None:
         ]
     if output_format is OutputFormat.TABLE and table.caption:
         print(printable(table.caption), end="\n\n")
-    write_rows(header, iter(table.texts), output_format)
+    write_rows(header, iter(table.texts), output_format, verbatim=True)
 
 
 def _draw(request: Request, target: Path, chosen: Numbered, doubts: list[Doubt]) -> None:

@@ -4,7 +4,6 @@ import csv
 import itertools
 import json
 import math
-import re
 import sys
 from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
@@ -18,7 +17,6 @@ from vocflow.errors import InputError
 from vocflow.files.spreadsheets import cell_as_text
 
 _TABLE_ROWS = 1000
-_SIGNED_NUMBER = re.compile(r"[-+][\d.,]+(?:[eE][-+]?\d+)?")
 Row = Sequence[Any]
 
 
@@ -28,18 +26,25 @@ class OutputFormat(StrEnum):
     JSON = "json"
 
 
-def write_rows(names: list[str], rows: Iterator[Row], output_format: OutputFormat, digits: int = 10) -> None:
-    """A table is rounded to so many significant digits. The other formats are exact."""
+def write_rows(
+    names: list[str], rows: Iterator[Row], output_format: OutputFormat, digits: int = 10, *, verbatim: bool = False
+) -> None:
+    """A table is rounded to so many significant digits, and the other formats are exact.
+
+    CSV guards text that a spreadsheet would run as a formula, unless it is for a program and so is `verbatim`.
+    """
+    if output_format is OutputFormat.CSV and not verbatim:
+        names, rows = [str(cell_as_text(name)) for name in names], (list(map(cell_as_text, row)) for row in rows)
     if output_format is OutputFormat.TABLE:
         rows = ([float(f"{value:.{digits}g}") if isinstance(value, float) else value for value in row] for row in rows)
     _WRITERS[output_format](names, rows)
 
 
-def write_result(result: duckdb.DuckDBPyConnection, output_format: OutputFormat, digits: int = 10) -> None:
-    batches = iter(lambda: result.fetchmany(_TABLE_ROWS), [])
-    write_rows(
-        [column[0] for column in result.description], itertools.chain.from_iterable(batches), output_format, digits
-    )
+def write_result(
+    result: duckdb.DuckDBPyConnection, output_format: OutputFormat, digits: int = 10, *, verbatim: bool = False
+) -> None:
+    rows = itertools.chain.from_iterable(iter(lambda: result.fetchmany(_TABLE_ROWS), []))
+    write_rows([column[0] for column in result.description], rows, output_format, digits, verbatim=verbatim)
 
 
 def warn(messages: Iterable[str]) -> None:
@@ -54,8 +59,7 @@ def _write_table(names: list[str], rows: Iterator[Row]) -> None:
 
 
 def _write_csv(names: list[str], rows: Iterator[Row]) -> None:
-    writer = csv.writer(_PrintedLines())
-    writer.writerows(map(_as_csv_cell, row) for row in itertools.chain([names], rows))
+    csv.writer(_PrintedLines()).writerows(itertools.chain([names], rows))
 
 
 class _PrintedLines:
@@ -63,11 +67,6 @@ class _PrintedLines:
 
     def write(self, line: str) -> None:
         sys.stdout.write(line.removesuffix("\r\n") + "\n")
-
-
-def _as_csv_cell(value: object) -> object:
-    """`extract` prints a document's numbers as the text that they were, and a signed number is no formula."""
-    return value if isinstance(value, str) and _SIGNED_NUMBER.fullmatch(value) else cell_as_text(value)
 
 
 def _write_json(names: list[str], rows: Iterator[Row]) -> None:

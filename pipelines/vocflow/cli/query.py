@@ -14,7 +14,7 @@ def run(project: Path, sql: str, output_format: OutputFormat, release: str | Non
         try:
             if not connection.extract_statements(sql):
                 raise InputError("query", 'it is empty. Try "show tables".')
-            write_result(connection.execute(sql), output_format)
+            write_result(connection.execute(sql), output_format, verbatim=True)
         except (duckdb.PermissionException, duckdb.InvalidInputException) as error:
             hint = "\nQueries only read the warehouse. To save a result, redirect --format csv to a file."
             is_write = isinstance(error, duckdb.PermissionException) or "read-only" in str(error)
