@@ -10,6 +10,7 @@ from pathlib import Path
 import pytest
 
 from tests.support import rounded
+from vocflow.warehouse import patching, publishing
 
 pytestmark = pytest.mark.slow
 OLDEST = Path(sys.prefix) / "oldest-duckdb"
@@ -21,7 +22,7 @@ pickle.dump((duckdb.__version__, tables), sys.stdout.buffer)
 """
 
 
-@pytest.mark.parametrize("project", ["example", "two_countries", "past_the_limit"])
+@pytest.mark.parametrize("project", ["example", "two_countries", "past_the_limit", "revised_as_if_large"])
 def test_every_table_and_view_has_the_same_rows_in_duckdb_1_2(request, project):
     if not OLDEST.is_dir():
         (pytest.fail if os.environ.get("CI") else pytest.skip)("needs DuckDB 1.2, which `make test-slow` installs")
@@ -38,4 +39,13 @@ def test_every_table_and_view_has_the_same_rows_in_duckdb_1_2(request, project):
 def past_the_limit(sandbox):
     """Every table that can be published as a view is one."""
     sandbox.write("vocflow.yaml", "max_stored_rows: 0")
+    return sandbox.build()
+
+
+@pytest.fixture
+def revised_as_if_large(sandbox, monkeypatch):
+    """Its long tables are compressed in another way, and have had rows replaced."""
+    monkeypatch.setattr(publishing, "_ROWS_OF_A_LONG_TABLE", 100)
+    monkeypatch.setattr(patching, "_MOST_REPLACED_FRACTION", 0.9)
+    sandbox.build().write("assets/reference/assignments_mine.csv", "sector,assignment,reason\n1B2aiv,unassigned,r")
     return sandbox.build()

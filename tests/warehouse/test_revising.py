@@ -6,9 +6,10 @@ import duckdb
 import pytest
 
 from tests.support import Sandbox
+from vocflow.schemas.table import Table
 from vocflow.warehouse import patching, publishing
 from vocflow.warehouse.patching import patch_table
-from vocflow.warehouse.releases import Releases
+from vocflow.warehouse.releases import Release, Releases
 
 ROWS = "select row // 3 as source, row % 3 as species, row / 7 as tonnes, 'a' as name from range(60) as rows(row)"
 CATALOGUE = (
@@ -47,6 +48,14 @@ def test_only_the_groups_that_differ_are_written_again(connection, query, rewrit
 def test_a_table_that_differs_much_is_left_to_be_written_anew(connection, query):
     assert not patch_table(connection, "mine", f"with rows as ({ROWS}) {query}", ["source"])
     assert connection.sql("from mine").fetchall() == connection.sql(ROWS).fetchall()
+
+
+def test_a_long_table_keeps_text_too_long_for_a_dictionary(tmp_path):
+    select = "select row, if(row = 7, repeat('x', 100_000), 'a') as text from range(130_000) as rows(row)"
+    source = publishing.Source(Table("mine", "", ()), select, rows=10**6)
+    publishing.write_warehouse([source], tmp_path / "mine.duckdb", Release.new("key", {}, {}))
+    with duckdb.connect(tmp_path / "mine.duckdb") as written:
+        assert written.sql("select count(*), sum(len(text)) from mine").fetchall() == [(130_000, 229_999)]
 
 
 def written_anew(sandbox, folder):

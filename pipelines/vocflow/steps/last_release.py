@@ -11,7 +11,7 @@ from pathlib import Path
 from vocflow.engine.step import Build
 from vocflow.files.hashing import code_hash, digest
 from vocflow.warehouse.publications import file_state
-from vocflow.warehouse.publishing import Earlier, Source, is_large
+from vocflow.warehouse.publishing import Earlier, Source
 from vocflow.warehouse.releases import Release, Releases
 
 
@@ -35,9 +35,9 @@ class Contents:
             )
             for table in (source.table for source in sources)
         }
-        kinds = sorted(f"{source.table.name} {source.is_view}" for source in sources)
+        kinds = sorted(f"{source.table.name} {source.is_view} {source.is_long}" for source in sources)
         # A new inventory changes most rows, so there would be little to keep.
-        layout = digest(code_hash(), tables["inventory"], str(is_large(sources)), *kinds)
+        layout = digest(code_hash(), tables["inventory"], *kinds)
         return cls(build.project.staging_folder / "last_release.json", layout, tables)
 
     def earlier(self, releases: Releases) -> Earlier | None:

@@ -11,7 +11,7 @@ from vocflow.inputs import Inputs
 from vocflow.schemas.inventories import INPUT_KEY
 from vocflow.steps.last_release import Contents
 from vocflow.steps.plan import WAREHOUSE
-from vocflow.warehouse.publishing import Source, is_large, write_warehouse
+from vocflow.warehouse.publishing import Source, write_warehouse
 from vocflow.warehouse.releases import Release, Releases
 from vocflow.warehouse.sql import identifier
 
@@ -78,4 +78,4 @@ def _source(step: Step, build: Build) -> Source:
     named = ", ".join(f"{identifier(name)} as not materialized (\n{sql}\n)" for name, sql in inputs)
     source = Source(step.table, f"with {named} select * from (\n{select}\n)" if inputs else select, rows=rows)
     is_by_input_row = set(INPUT_KEY) < set(step.table.key)
-    return replace(source, patch_by=INPUT_KEY) if is_by_input_row and is_large([source]) else source
+    return replace(source, patch_by=INPUT_KEY) if is_by_input_row and source.is_long else source

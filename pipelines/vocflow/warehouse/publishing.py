@@ -2,7 +2,8 @@
 
 import shutil
 import tempfile
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -19,10 +20,11 @@ from vocflow.warehouse.sql import identifier, literal
 # The oldest DuckDB that can open the file. Analysts' tools lag behind the version that builds it.
 _STORAGE_VERSION = "v1.2.0"
 # Each table and index takes whole blocks, and most tables are small. DuckDB's default is 16 times this.
-_FOR_A_SMALL_FILE = {"default_block_size": "16384"}
-# In so small a block a long table would repeat its dictionaries of names many times over. Trying these methods on every
-# column would take a quarter of the time, and save next to no space.
-_FOR_A_LARGE_FILE = {"default_block_size": "65536", "disabled_compression_methods": "fsst,zstd,alp,alprd"}
+_BLOCK_BYTES = "16384"
+# In so small a block a long table would repeat its dictionaries of names many times over.
+_LARGE_BLOCK_BYTES = "65536"
+# For a long table. Trying every method on every column would take a third of the time, and save next to no space.
+_COMPRESSIONS = {"VARCHAR": "dictionary", "DOUBLE": "uncompressed", "BOOLEAN": "rle", "INTEGER": "bitpacking"}
 _ROWS_OF_A_LONG_TABLE = 500_000
 # A declared key is an index, which must fit in memory and takes more room than its table.
 _MOST_ROWS_INDEXED = 200_000
@@ -38,6 +40,10 @@ class Source:
     patch_by: tuple[str, ...] = ()
     """If it is long and few of its rows are likely to have changed: the columns by which to compare groups of them."""
 
+    @property
+    def is_long(self) -> bool:
+        return (self.rows or 0) > _ROWS_OF_A_LONG_TABLE
+
 
 @dataclass(frozen=True)
 class Earlier:
@@ -45,10 +51,6 @@ class Earlier:
 
     path: Path
     unchanged: Collection[str]
-
-
-def is_large(sources: Iterable[Source]) -> bool:
-    return any((source.rows or 0) > _ROWS_OF_A_LONG_TABLE for source in sources)
 
 
 def write_warehouse(sources: Sequence[Source], path: Path, release: Release, earlier: Earlier | None = None) -> None:
@@ -62,19 +64,35 @@ def write_warehouse(sources: Sequence[Source], path: Path, release: Release, ear
 
 
 def _write(sources: Sequence[Source], path: Path, earlier: Earlier | None) -> None:
-    config: dict[str, Any] = {"storage_compatibility_version": _STORAGE_VERSION, "memory_limit": _MEMORY_LIMIT}
-    config |= _FOR_A_LARGE_FILE if is_large(sources) else _FOR_A_SMALL_FILE
+    config: dict[str, Any] = {
+        "storage_compatibility_version": _STORAGE_VERSION,
+        "default_block_size": _LARGE_BLOCK_BYTES if any(source.is_long for source in sources) else _BLOCK_BYTES,
+        "memory_limit": _MEMORY_LIMIT,
+    }
     if earlier:
         shutil.copyfile(earlier.path, path)
     with duckdb.connect(path, config=config) as connection:
         kept = _drop_outdated(connection, sources, earlier.unchanged) if earlier else set()
-        connection.begin()
         keyed = {source.table.name for source in sources if _has_primary_key(source)}
-        for source in sources:
-            if source.table.name not in kept:
-                _load(connection, source, keyed)
+        new = [source for source in sources if source.table.name not in kept]
+        connection.begin()
+        for source in new:
+            _create(connection, source, keyed)
         connection.commit()
+        # A short table is filled on one core, so the long ones are filled meanwhile.
+        with ThreadPoolExecutor(1) as pool:
+            long_tables = pool.submit(_fill, connection.cursor(), [source for source in new if source.is_long])
+            _fill(connection.cursor(), [source for source in new if not source.is_long])
+            long_tables.result()
         connection.execute("checkpoint")
+
+
+def _fill(cursor: duckdb.DuckDBPyConnection, sources: Sequence[Source]) -> None:
+    with cursor:
+        cursor.begin()
+        for source in (source for source in sources if not source.is_view):
+            cursor.execute(f"insert into {identifier(source.table.name)} {source.select}")
+        cursor.commit()
 
 
 def _drop_outdated(
@@ -103,7 +121,7 @@ def _info(release: Release) -> Source:
     return Source(WAREHOUSE_INFO, f"select * from (values ({values})) as info({', '.join(WAREHOUSE_INFO.dtypes)})")
 
 
-def _load(connection: duckdb.DuckDBPyConnection, source: Source, keyed: set[str]) -> None:
+def _create(connection: duckdb.DuckDBPyConnection, source: Source, keyed: set[str]) -> None:
     table, name = source.table, identifier(source.table.name)
     relation = connection.sql(source.select)
     if source.is_view:
@@ -118,9 +136,7 @@ def _load(connection: duckdb.DuckDBPyConnection, source: Source, keyed: set[str]
         for column in relation.columns
         if column in described
     ]
-    connection.execute(
-        ";\n".join(statements if source.is_view else [*statements, f"insert into {name} {source.select}"])
-    )
+    connection.execute(";\n".join(statements))
 
 
 def _has_primary_key(source: Source) -> bool:
@@ -134,7 +150,13 @@ def _definitions(source: Source, types: dict[str, str], keyed: set[str]) -> list
     """The table's columns and keys. `keyed` has the tables that a foreign key can refer to."""
     table = source.table
     required = {column.name for column in table.columns if not column.nullable}
-    parts = [f"{identifier(name)} {kind}{' not null' if name in required else ''}" for name, kind in types.items()]
+    compressions = _COMPRESSIONS if source.is_long else {}
+    parts = [
+        f"{identifier(name)} {kind}"
+        + (" not null" if name in required else "")
+        + (f" using compression {compressions[kind]}" if kind in compressions else "")
+        for name, kind in types.items()
+    ]
     if table.name in keyed:
         parts.append(f"primary key ({', '.join(map(identifier, table.key))})")
         parts += [
