@@ -41,6 +41,20 @@ def vocflow_steps(project: str, inventory: str, speciate: str) -> None:
     publish_build(build)
 
 
+def vocflow_preview(project: str) -> None:
+    """Prints the seconds that a preview of one rule takes, once the release is loaded."""
+    import time
+
+    from vocflow import Previewer
+
+    previewer = Previewer(project)
+    start = time.perf_counter()
+    preview = previewer.preview({"source": "Domestic combustion", "activity": "Wood", "profile_id": "speciate:1185"})
+    print(time.perf_counter() - start)
+    if preview.changes.is_empty():
+        sys.exit("The rule changed nothing.")
+
+
 def empty_job(project: str) -> None:
     """As many assets and checks as the example's build, doing nothing, on the same kind of instance."""
     import json

@@ -3,8 +3,10 @@
 It needs ../shared and a POSIX system.
 """
 
+import compileall
 import json
 import os
+import shutil
 import statistics
 import subprocess
 import sys
@@ -14,9 +16,12 @@ from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
+from install import plain_install, size_mib
+
 CHECKOUT = Path(__file__).resolve().parents[1]
 SHARED = CHECKOUT.parent / "shared"
-RELEASED = "eba92ce"
+FIRST_RELEASE, LAST_RELEASE = "eba92ce", "f5e3799"
+MIRROR = SHARED / "mirror"
 SPECIATE = SHARED / "speciate"
 UK = SHARED / "inventories" / "naei_by_source_1970-2021.csv"
 WEBDAB = SHARED / "inventories" / "webdab_nfr09.txt"
@@ -65,6 +70,20 @@ def folder(scratch: Path, name: str) -> Path:
     return scratch / name
 
 
+def as_released(commit: str, scratch: Path) -> tuple[str, ...]:
+    """What to put before a command so that it runs that commit's code, with today's libraries."""
+    archive = subprocess.run(["git", "archive", commit], cwd=CHECKOUT, capture_output=True, check=True).stdout
+    subprocess.run(["tar", "-x", "-C", folder(scratch, commit)], input=archive, check=True)
+    compileall.compile_dir(scratch / commit / "pipelines", quiet=1)
+    return "env", f"PYTHONPATH={scratch / commit / 'pipelines'}"
+
+
+def add_a_rule(project: Path) -> None:
+    rules = project / "assets" / "reference" / "assignments_own.csv"
+    rules.parent.mkdir(parents=True)
+    rules.write_text("sector,profile_id,assignment,reason\n1B2aiv,assumed:hexane,assumed,r", encoding="utf-8")
+
+
 def example(scratch: Path) -> Iterator[Ratio]:
     graph = "[[s.name, s.inputs, [*map(str, s.checks)]] for s in plan_steps(Project(Path(sys.argv[1]))).values()]"
     script = f"import json, sys; from vocflow.steps.plan import *; from pathlib import Path; print(json.dumps({graph}))"
@@ -79,9 +98,7 @@ def example(scratch: Path) -> Iterator[Ratio]:
         return *VOCFLOW, "build", "--project", folder(scratch, f"example{number}")
 
     def build_with_a_new_rule(number: int) -> Sequence[object]:
-        rules = scratch / f"example{number}" / "assets" / "reference" / "assignments_own.csv"
-        rules.parent.mkdir(parents=True)
-        rules.write_text("sector,profile_id,assignment,reason\n1B2aiv,assumed:hexane,assumed,r", encoding="utf-8")
+        add_a_rule(scratch / f"example{number}")
         return build(number)
 
     empty, cold, changed, unchanged = in_turn(empty_job, build, build_with_a_new_rule, build, rounds=5)
@@ -93,6 +110,38 @@ def example(scratch: Path) -> Iterator[Ratio]:
     query = *VOCFLOW, "query", "select 1", "--project", project
     ours, other = in_turn(lambda _: query, lambda _: (sys.executable, "-c", "import duckdb"), rounds=9)
     yield Ratio("query / import duckdb, s", ours.seconds, other.seconds, 2)
+
+
+def from_nothing(scratch: Path) -> Iterator[Ratio]:
+    """A new user's first commands, against the last release."""
+    sides = {"now": VOCFLOW, "then": (*as_released(LAST_RELEASE, scratch), *VOCFLOW)}
+
+    def on_both_sides(project: str, *words: object) -> list[Cost]:
+        return [
+            measure(*command, *words, "--project", folder(scratch, project + side)) for side, command in sides.items()
+        ]
+
+    fetch = on_both_sides("uk_", "fetch", "--mirror", MIRROR)
+    for side in sides:
+        shutil.copytree(scratch / f"uk_{side}", scratch / f"europe_{side}")
+    cold = on_both_sides("uk_", "build", "--inventory", UK)
+    yield Ratio(f"fetch / {LAST_RELEASE}, s", *(one.seconds for one in fetch), 0.5)
+    yield Ratio(f"cold UK build / {LAST_RELEASE}, s", *(one.seconds for one in cold), 0.5)
+    previewing = subprocess.check_output([*BASELINE, "vocflow_preview", scratch / "uk_now"])
+    yield Ratio("preview of one rule on the UK / limit, s", float(previewing), 1, 1)
+    add_a_rule(scratch / "uk_now")
+    changed = measure(*VOCFLOW, "build", "--project", scratch / "uk_now")
+    yield Ratio("UK after one rule changes / cold UK build, s", changed.seconds, cold[0].seconds, 1 / 3)
+
+    steps = fetch, on_both_sides("europe_", "fetch", "europe", "--mirror", MIRROR), on_both_sides("europe_", "build")
+    now, then = zip(*steps, strict=True)
+    seconds = (sum(one.seconds for one in side) for side in (now, then))
+    yield Ratio(f"fetch, fetch europe and build / {LAST_RELEASE}, s", *seconds, 0.5)
+    yield Ratio("fetch, fetch europe and build / limit, GB", max(one.peak_bytes for one in now) / 1e9, 1, 1)
+
+
+def install(scratch: Path) -> Iterator[Ratio]:
+    yield Ratio("plain install / limit, MB", size_mib(plain_install(scratch)) * 2**20 / 1e6, 700, 1)
 
 
 def uk(scratch: Path) -> Iterator[Ratio]:
@@ -156,13 +205,11 @@ def reading(scratch: Path) -> Iterator[Ratio]:
 
 
 def documents(scratch: Path) -> Iterator[Ratio]:
-    """Against the released code's layout, which found fewer tables."""
-    archive = subprocess.run(["git", "archive", RELEASED], cwd=CHECKOUT, capture_output=True, check=True).stdout
-    subprocess.run(["tar", "-x", "-C", scratch], input=archive, check=True)
+    """Against the first release's layout, which found fewer tables."""
     scorer = (sys.executable, Path(__file__).with_name("icdar.py"), SHARED / "pdf" / "icdar2013")
-    then = ("env", f"PYTHONPATH={scratch / 'pipelines'}", *scorer)
+    then = (*as_released(FIRST_RELEASE, scratch), *scorer)
     ours, other = in_turn(lambda _: scorer, lambda _: then, rounds=1)
-    yield Ratio(f"the tables of ICDAR 2013 / {RELEASED}, s", ours.seconds, other.seconds, 1)
+    yield Ratio(f"the tables of ICDAR 2013 / {FIRST_RELEASE}, s", ours.seconds, other.seconds, 1)
     last = subprocess.run(list(map(str, scorer)), capture_output=True, check=True, text=True).stdout.split()[-1]
     yield Ratio("F1 wanted on ICDAR 2013 / F1 scored", 0.95, float(last), 1)
 
@@ -194,10 +241,11 @@ def _require_same_rows(*paths: Path) -> None:
 
 
 def main() -> None:
-    parts = {part.__name__: part for part in (example, uk, webdab, grids, reading, documents)}
+    parts = {part.__name__: part for part in (example, from_nothing, uk, webdab, grids, reading, documents, install)}
     print("| measure | vocflow | other | ratio | target | |\n|---|---|---|---|---|---|")
-    with tempfile.TemporaryDirectory() as scratch:
-        for name in sys.argv[1:] or parts:
+    compileall.compile_dir(CHECKOUT / "pipelines", quiet=1)
+    for name in sys.argv[1:] or parts:
+        with tempfile.TemporaryDirectory() as scratch:
             for what, ours, other, at_most in parts[name](Path(scratch)):
                 verdict = "met" if ours / other <= at_most else "missed"
                 print(
