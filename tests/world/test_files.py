@@ -137,7 +137,7 @@ def test_a_resources_carbon_is_positive_and_an_emissions_negative_in_every_conte
     }
     oil = categories["Carbon Content – Resource Flows", "kg C"][-1]
     assert oil.flow.id == str(uuid.uuid3(uuid.NAMESPACE_OID, "crude oil/resource/ground/mj"))
-    assert "12 factors. 1 of 5 flowables are left out" in summary
+    assert ": 12 factors. 1 of 5 flowables are left out" in summary
     assert json.loads(zipfile.Path(out, "olca-schema.json").read_text()) == {"version": 2}
 
 
@@ -145,4 +145,4 @@ def test_another_element_is_counted_from_formulas_alone(method):
     summary, categories = method("--element", "oxygen")
     factors = {one.flow.name: one.value for one in categories["Oxygen Content – Resource Flows", "kg O"]}
     assert factors == close_to({"Spirit": O / molar_mass(2, 6, 1), "Water": O / (2 * H + O)})
-    assert "8 factors. 2 of 5 flowables" in summary
+    assert ": 8 factors. 2 of 5 flowables" in summary

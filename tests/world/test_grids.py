@@ -161,7 +161,7 @@ def test_a_variable_has_a_plain_name_that_no_other_has_in_any_case():
     ("rows", "message"),
     [
         ([("DE", "E_Solvents", 0.011, 0, 1)], "row 8: longitude 7.2555 is not a whole number of 0.5° cells"),
-        ([("DE", "S1", 0, 0, 1)], 'row 8: "N14 S1" is not a GNFR sector'),
+        ([("DE", "S1", 0, 0, 1), ("DE", "S1", 1, 0, 1)], 'row 8: "N14 S1" is not a GNFR sector'),
         ([("DE", "NT", 0, 0, 1)], "DE has both a national total and sectors"),
     ],
 )

@@ -165,6 +165,11 @@ def test_of_a_countrys_datasets_that_are_alike_the_first_by_name_is_compared_and
     assert [row["dataset"] for row in read_comparison(warehouse, None, None)["countries"]] == ["europe"] * 2
 
 
+def test_an_inventory_with_no_country_is_not_a_second_country(warehouse):
+    warehouse.execute("create temporary table inventory as from inventory where country is null or country = 'FR'")
+    assert read_comparison(warehouse, None, None) is None
+
+
 def test_the_nine_largest_families_have_colours_and_the_rest_share_one(warehouse):
     warehouse.execute(
         "create temporary table species_totals as select * replace (species as family) from species_totals"

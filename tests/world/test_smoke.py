@@ -211,6 +211,7 @@ def test_a_blend_weighs_a_negative_row_by_its_size_and_leaves_out_a_memo_item_be
     found = {(scc[:4], species): tonnes for (scc, species), tonnes in speciate(out)[0].items() if species != "NMOG"}
     assert found == close_to({("2D3e", "NC6H14"): 15, ("2D3e", "C2H5OH"): 5, ("2D3f", "TOLUENE"): 0.25}, ROUNDING)
     assert "20.250 t of the national total. Left out as negative: 2D3h (-0.5 t)." in result.stdout
+    assert gspro(out / "gspro.txt")[code_of("edge:tainted")]["C2H5OH"][2] == 0.9949
     assert records(out / "ff10_nonpoint.csv", ",")[1][0] == "XX"
     # Files that the release f5e3799 wrote have this code for three parts of hexane to one of ethanol.
     assert gsref(out / "gsref.txt")["2D3e"] == "NYBKH4HOU8"
@@ -227,6 +228,15 @@ def test_a_sector_has_the_same_blend_in_each_year_and_country_that_has_the_same_
         != code("1A1a", "national", "FR", 2020)
     )
     assert code("E_Solvents", "europe", "DE", 2020) == code("E_Solvents", "europe", "DE", 2021)
+
+
+def test_a_sector_of_memo_items_has_a_blend_though_it_counts_in_other_datasets_countries_and_years(export, out, edges):
+    export("gscnv", "--pollutant", "NMVOC", project=edges)
+    of_all = gscnv(out)
+    for country, year, sector in (("DE", 1990, "2D3f"), ("FR", 1990, "2D3g"), ("DE", 1991, "2D3g")):
+        series = "--dataset", "blends_memo", "--country", country, "--year", year
+        export("gsref", "--pollutant", "NMVOC", *series, project=edges)
+        assert gsref(out)[sector] in of_all
 
 
 def test_a_sectors_code_has_ten_to_twenty_plain_characters():

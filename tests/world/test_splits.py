@@ -1,6 +1,7 @@
 """Each country's split of each GNFR sector, and the tables that the EMEP model, CAMS-REG and emiproc take."""
 
 import csv
+from dataclasses import replace
 
 import pytest
 from pytest import approx
@@ -11,6 +12,7 @@ from tests.world.ledger import MOLAR_MASSES, as_geia_groups, as_tiny, mean_of, m
 from vocflow.analysis.species_sets import choose_mechanism, of_compounds, of_geia_groups, of_mechanism
 from vocflow.analysis.splits import Splits, held_years
 from vocflow.errors import InputError
+from vocflow.exports.splits import write_emissplit
 
 # In the mechanism Tiny.
 FLUE = {"ETH": 0.6 + 0.3 / 4, "BUT": 0.3 * 3 / 4, "UNREAC": 0.1}
@@ -90,6 +92,12 @@ def test_a_sector_that_no_country_has_is_what_the_rules_give_a_typical_country(t
     assert {sector: present(splits.default(sector)) for sector in expected} == close_to(expected)
 
 
+def test_a_sector_in_which_too_little_has_a_profile_takes_the_default_of_all_sectors_however_poor(pure):
+    """Only Russia has public power in 2011, with no profile. In 1977 a quarter of the only country has one."""
+    assert pure(2011).default("A") == pure(2011).default("TOTAL")
+    assert present(pure(1977).default("A")) == close_to({"ethanol": 0.25, "other NMVOC": 0.75})
+
+
 def test_a_part_of_road_transport_with_no_rule_takes_the_default_of_the_whole(pure):
     assert present(pure(2011).default("F1")) == close_to(present(pure(2011).default("TOTAL")))
     assert pure(2011).default("F1")["toluene"] > 0
@@ -143,6 +151,7 @@ def test_a_warning_names_five_countries_in_which_over_a_tenth_has_no_profile(pur
 
 
 def test_mass_with_no_model_species_is_warned_of_apart(tiny):
+    assert list(tiny(2018).warnings([(None, "E"), (None, "A")])) == []
     # The plant's solvents have 1 t of 17 with no profile, and 1.12 t with no model species.
     assert list(tiny(2019).warnings([("FR", "A"), ("DE", "E"), (None, "E")])) == [
         "Much of A_PublicPower has no model species: FR 75 %.",
@@ -225,6 +234,13 @@ def test_a_mechanism_with_no_inert_species_gets_one_for_its_unmapped_mass(export
     assert dict(emep_rows(out, "defaults"))[0, 5] == {"AROM": 50, "UNREAC": 50}
     assert emep_rows(out, "specials") == []
     assert "for no named country. 12 of the 13 sectors" in result.stdout
+
+
+def test_a_comment_is_one_line_of_at_most_200_characters_with_no_keyword_of_the_emep_model(warehouse, out):
+    species = replace(of_mechanism(warehouse, "Tiny"), title="#HEADERS\n" + "x" * 300)
+    write_emissplit(Splits(warehouse, species), "a release", out)
+    first = (out / "emissplit_gnfr_defaults_voc.csv").read_text().splitlines()[0]
+    assert first == "# Per cent of NMVOC by mass: " + " HEADERS ".ljust(200, "x")
 
 
 def test_russia_has_both_of_its_numbers_and_a_country_with_none_is_left_out(export, out, edges):

@@ -108,6 +108,18 @@ def test_the_weights_of_a_mix_vary_and_a_reported_compound_does_not(simulate):
     assert bounds(simulate(1984, draws=200, foreign={"direct": 0.5}))["benzene"][0] == close_to(20)
 
 
+def test_a_weight_has_the_spread_of_its_own_kind_of_assignment(simulate):
+    variance = log_variance(0.6)
+    logits = (sign * Z * math.sqrt(variance) - variance / 2 for sign in (-1, 1))
+    expected = [100 / (1 + math.exp(-logit)) for logit in logits]
+    assert bounds(simulate(1978, choice={"direct": 0.6}))["toluene"] == close_to(expected, NOISE)
+
+
+def test_a_small_source_has_its_weights_drawn_and_a_negative_one_keeps_its_own(simulate):
+    assert bounds(simulate(1976, choice={"direct": 0.6}))["toluene"] == bounds_of_a_half(0.5, 0.6)
+    assert bounds(simulate(1979, draws=100, choice={"direct": 0.6}))["toluene"] == close_to([-30, -30])
+
+
 @pytest.mark.parametrize("correlation", [0, 0.36, 1])
 def test_the_totals_of_one_sectors_sources_are_correlated(simulate, correlation):
     # A spread this small leaves a sum normal. The 30 t and the 40 t share a sector, and the 120 t do not.
