@@ -8,21 +8,25 @@ from pathlib import Path
 from tools.mutants.baseline import Baseline
 from tools.mutants.faults import Fault
 
-_SHARE_OF_ALL_TIME = 0.1
+_SHARE_OF_ALL_TIME = 0.05
 _ALWAYS_AFFORDABLE_S = 5
 _NEXT_TO_NOTHING_S = 0.05
 _END_TO_END = "tests/world/"
 
 
 def likeliest_tests(fault: Fault, baseline: Baseline, checkout: Path) -> list[str]:
-    """The tests with the best chance for their time, up to a tenth of the time of all."""
+    """The tests with the best chance for their time, up to a twentieth of the time of all.
+
+    The builds that a test near the fault needs are not counted, or a query could meet no test that runs it.
+    """
     chances = chances_of(fault, baseline, checkout)
     left_s = max(_SHARE_OF_ALL_TIME * sum(baseline.seconds.values()), _ALWAYS_AFFORDABLE_S)
     chosen: list[str] = []
     paid: set[str] = set()
     for test in sorted(chances, key=lambda test: (baseline.cost_s(test) + _NEXT_TO_NOTHING_S) / chances[test]):
         needed = {test, *baseline.fixtures[test]} - paid
-        if (cost_s := sum(baseline.seconds[name] for name in needed)) < left_s or not chosen:
+        cost_s = sum(baseline.seconds[name] for name in ([test] if _is_near(test, fault) else needed))
+        if cost_s < left_s or not chosen:
             chosen.append(test)
             paid |= needed
             left_s = max(left_s - cost_s, _NEXT_TO_NOTHING_S)
@@ -42,13 +46,17 @@ def chances_of(fault: Fault, baseline: Baseline, checkout: Path) -> dict[str, fl
     for test, fixtures in baseline.fixtures.items():
         file = test.partition("::")[0]
         is_named = bool(re.search(rf"\b{path.stem}\b", file + _text(checkout / file)))
-        is_near = Path(file).parent.name in path.parts or file.startswith(_END_TO_END)
+        is_near = _is_near(test, fault)
         is_model = path.suffix == ".sql" and not runners
         if test in runners:
             chances[test] = 3.0 * (1 + 3 * is_near) * (1 + is_named)
         elif runners.intersection(fixtures) or (is_model and (is_named or is_near)):
             chances[test] = 1.0 * (1 + 3 * is_near) * (1 + is_named)
     return chances
+
+
+def _is_near(test: str, fault: Fault) -> bool:
+    return test.split("/")[1] in Path(fault.path).parts or test.startswith(_END_TO_END)
 
 
 @cache
