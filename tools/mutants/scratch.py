@@ -39,6 +39,8 @@ def checkout_files(checkout: Path) -> list[str]:
 class Scratch:
     def __init__(self, checkout: Path, folder: Path) -> None:
         self.folder, self.root = folder, folder / "checkout"
+        self.is_abandoned = False
+        """Set from another thread, to stop the run that is under way."""
         for name in checkout_files(checkout):
             (self.root / name).parent.mkdir(parents=True, exist_ok=True)
             shutil.copy(checkout / name, self.root / name)
@@ -75,7 +77,9 @@ class Scratch:
             process = subprocess.Popen(
                 command, cwd=self.root, env=environment, stdout=written, stderr=written, start_new_session=True
             )
-            has_ended = _wait(process, log, limit_s)
+            has_ended = _wait(process, log, lambda test: 0 if self.is_abandoned else limit_s(test))
+        if self.is_abandoned:
+            raise KeyboardInterrupt
         entries = _entries(log)
         if failure := next((entry for entry in entries if "failed" in entry), None):
             return Run(entries, failure["failed"], failure["message"])

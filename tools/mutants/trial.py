@@ -32,7 +32,7 @@ class Verdict(Enum):
 
 class Trial:
     def __init__(self, scratches: Sequence[Scratch], baseline: Baseline, tell: Callable[[str], None]) -> None:
-        self._baseline, self._tell, self._jobs = baseline, tell, len(scratches)
+        self._baseline, self._tell, self._scratches = baseline, tell, scratches
         self._free: SimpleQueue[Scratch] = SimpleQueue()
         for scratch in scratches:
             self._free.put(scratch)
@@ -41,7 +41,7 @@ class Trial:
     def judge(self, faults: Iterable[Fault], count: int) -> None:
         """Give verdicts on the first `count` of these faults that are well formed."""
         waiting, settled = iter(faults), set()
-        with ThreadPoolExecutor(self._jobs) as pool:
+        with self._pool() as pool:
             while True:
                 if batch := list(islice(waiting, count - len(self.having(Verdict.CAUGHT, Verdict.SURVIVED)))):
                     list(pool.map(self._try_alone, batch))
@@ -55,6 +55,17 @@ class Trial:
 
     def having(self, *verdicts: Verdict) -> list[Fault]:
         return [fault for fault, verdict in self.verdicts.items() if verdict in verdicts]
+
+    @contextmanager
+    def _pool(self) -> Iterator[ThreadPoolExecutor]:
+        with ThreadPoolExecutor(len(self._scratches)) as pool:
+            try:
+                yield pool
+            except BaseException:
+                # Ctrl-C reaches only this thread, and the pool would wait for the others' tests to end.
+                for scratch in self._scratches:
+                    scratch.is_abandoned = True
+                raise
 
     @contextmanager
     def _scratch(self) -> Iterator[Scratch]:
@@ -102,7 +113,7 @@ class Trial:
     def _shares_of_tests(self) -> list[list[str]]:
         """All tests, in a list for each job. A folder stays together, since its tests share fixtures."""
         folders = [list(tests) for _, tests in groupby(self._baseline.fixtures, lambda test: test.split("/")[1])]
-        shares: list[list[str]] = [[] for _ in range(self._jobs)]
+        shares: list[list[str]] = [[] for _ in self._scratches]
         for tests in sorted(folders, key=self._seconds, reverse=True):
             min(shares, key=self._seconds).extend(tests)
         return shares
