@@ -79,11 +79,11 @@ def _write(sources: Sequence[Source], path: Path, earlier: Earlier | None) -> No
         for source in new:
             _create(connection, source, keyed)
         connection.commit()
-        # A short table is filled on one core, so the long ones are filled meanwhile.
+        # Tables with keys must be filled in order, and mostly on one core, so the others are filled meanwhile.
         with ThreadPoolExecutor(1) as pool:
-            long_tables = pool.submit(_fill, connection.cursor(), [source for source in new if source.is_long])
-            _fill(connection.cursor(), [source for source in new if not source.is_long])
-            long_tables.result()
+            others = pool.submit(_fill, connection.cursor(), [one for one in new if one.table.name not in keyed])
+            _fill(connection.cursor(), [one for one in new if one.table.name in keyed])
+            others.result()
         connection.execute("checkpoint")
 
 
