@@ -4,6 +4,7 @@ import shutil
 
 import pytest
 
+import vocflow
 from tests.serving import finished_run, serving
 from tests.support import Sandbox
 from vocflow.errors import InputError
@@ -40,6 +41,16 @@ def test_a_path_that_cannot_be_made_plain_is_refused(tmp_path, monkeypatch):
     monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path / "[cache]"))
     with pytest.raises(InputError, match=r'cannot use a path that has "\[" in it.* Rename the folder'):
         open_instance(project_in(tmp_path / "a[1]").project)
+
+
+def test_a_backslash_is_refused_and_opens_no_other_warehouse(tmp_path, example):
+    (tmp_path / "a").mkdir()
+    (tmp_path / "a" / "b").symlink_to(example.root)
+    sandbox = project_in(tmp_path / "a\\b")
+    assert "Rename the folder" in sandbox.run("build").stderr
+    sandbox.write("warehouse/inventory.duckdb", "")
+    with pytest.raises(InputError, match="Rename the folder"):
+        vocflow.connect(sandbox.root)
 
 
 @pytest.fixture

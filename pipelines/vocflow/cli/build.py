@@ -19,11 +19,13 @@ from vocflow.project import EXAMPLE_INVENTORY, Project
 from vocflow.steps.inventories import available_years
 from vocflow.steps.plan import current_plan
 from vocflow.steps.publish import is_up_to_date
+from vocflow.warehouse.reading import refuse_backslash
 
 _REASONS_SHOWN = 15
 
 
 def run(project: Project, given: Inputs, years: str | None) -> int:
+    refuse_backslash(project.root)
     inputs = given if given.inventories else given.or_last_build(project)
     paths = inventory_files(project, inputs.inventories)
     speciate = speciate_folder(project, inputs.speciate)

@@ -14,6 +14,7 @@ from vocflow.schemas.columns import COLUMNS
 from vocflow.schemas.results import WAREHOUSE_INFO
 from vocflow.schemas.table import Table
 from vocflow.warehouse.patching import patch_table
+from vocflow.warehouse.reading import refuse_backslash
 from vocflow.warehouse.releases import Release
 from vocflow.warehouse.sql import identifier, literal
 
@@ -54,6 +55,7 @@ class Earlier:
 
 
 def write_warehouse(sources: Sequence[Source], path: Path, release: Release, earlier: Earlier | None = None) -> None:
+    refuse_backslash(path.parent)
     if "?" not in str(path.parent):
         _write([*sources, _info(release)], path, earlier)
         return

@@ -27,6 +27,7 @@ def open_warehouse(path: Path, *, earlier: Path | None = None, writes: Path | No
     `earlier` is another release, attached under that name. `writes` is one file that COPY may write: COPY could then
     also reach the warehouse's own file, so give such a connection nothing of a user's but a SELECT.
     """
+    refuse_backslash(path)
     if not path.is_file():
         raise InputError(path, "there is no warehouse yet. Run `vocflow build`, or point --project at its folder.")
     # Attached to a database of its own, or DuckDB would reuse a replaced file that this process still has open.
@@ -59,6 +60,12 @@ def open_warehouse(path: Path, *, earlier: Path | None = None, writes: Path | No
             path, f"it has format {found}, and this vocflow reads up to {WAREHOUSE_FORMAT}. Upgrade vocflow."
         )
     return connection
+
+
+def refuse_backslash(path: Path) -> None:
+    """DuckDB takes it for a slash on every system, and so would open another file."""
+    if any("\\" in part for part in path.resolve().parts[1:]):
+        raise InputError(path, 'DuckDB cannot open a file whose path has "\\" in it. Rename the folder.')
 
 
 def release_id(connection: duckdb.DuckDBPyConnection) -> str:
