@@ -22,7 +22,7 @@ Part = Annotated[float, Field(ge=0, lt=1)]
 
 
 class ProfileSpreads(Declaration):
-    """Of each share, before the profile is rescaled to one."""
+    """The spread of each share of a profile, before the profile is rescaled to one."""
 
     direct: Spread = 1.0
     proxy: Spread = 1.5
@@ -30,7 +30,7 @@ class ProfileSpreads(Declaration):
 
 
 class ChoiceSpreads(Declaration):
-    """Of the weight of each profile in a mix or a recipe."""
+    """The spread of the weight of each profile in a mix or a recipe."""
 
     direct: Spread = 3.0
     proxy: Spread = 5.0

@@ -28,7 +28,7 @@ class InputStamps:
             if step.table.by_year and build.steps[name].table.by_year:
                 self._by_year[name] = staged.manifest() or {}
         self.years = sorted(set().union(*self._by_year.values())) if self._by_year else None
-        """None unless the step's years follow those of its inputs."""
+        """The years of the step's inputs, or None if its own years do not follow theirs."""
 
     def stamp(self, partition: str) -> str:
         """One partition's key. Of an input that has years, only the same year goes into it."""

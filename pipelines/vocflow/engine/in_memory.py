@@ -23,7 +23,7 @@ class MemoryBuild(Build):
     """A build whose steps are the same, and whose tables go no further than this object."""
 
     results: dict[str, Result] = field(default_factory=dict)
-    """By table: those that were given, and those that have been made since."""
+    """Each table's result, whether it was given at the start or has been made since."""
     database: duckdb.DuckDBPyConnection = field(default_factory=lambda: duckdb.connect(config={"temp_directory": ""}))
     copied: set[str] = field(default_factory=set)
     """The tables that a query has needed, and that have been copied into the database for it."""
@@ -41,7 +41,7 @@ class MemoryBuild(Build):
                 raise InputError(step.name, "\n".join(map(str, errors)))
 
     def flags(self) -> Iterator[tuple[str, Flag]]:
-        """Each with its table's name."""
+        """Every flag so far, as a pair of its table's name and the flag."""
         return ((name, flag) for name, result in self.results.items() for flag in result.flags)
 
     def _steps_to_run(self, names: Iterable[str]) -> list[Step]:

@@ -38,7 +38,7 @@ def stage_model(model: Model, build: Build, partitions: Sequence[str], kept: Col
 def _batches(
     model: Model, build: Build, partitions: Sequence[str]
 ) -> Iterator[tuple[duckdb.DuckDBPyConnection, list[str]]]:
-    """There is always one, so that a table with no rows still gets its columns."""
+    """A connection for each batch of years. There is always one batch, so a table with no rows gets its columns."""
     runs = build.year_batches(model.name) if model.by_year else [[WHOLE]]
     for batch in [batch for run in runs if (batch := [one for one in run if one in partitions])] or [[]]:
         with replace(build, years=batch if model.by_year else None).connect(model.inputs) as connection:

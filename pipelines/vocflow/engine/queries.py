@@ -21,7 +21,7 @@ _VOLATILE = re.compile(rf"now|today|random|(?:gen_random_)?uuid(?:v\d)?|{_CLOCK.
 
 
 def parse(sql: str) -> Tree:
-    """Its statements, or else an error."""
+    """DuckDB's parse of the SQL, which has either `statements` or an `error`."""
     tree: Tree = json.loads(_value(f"select json_serialize_sql({literal(sql)})"))
     return tree
 

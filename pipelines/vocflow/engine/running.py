@@ -22,11 +22,11 @@ from vocflow.schemas.results import QUALITY_FLAGS
 class Outcome:
     step: Step
     rows: int | None
-    """None for a view of the inventory's years."""
+    """The number of rows, or None for a view of the inventory's years, whose rows are not counted."""
     flags: list[Flag]
     is_reused: bool = False
     changed_years: tuple[str, ...] = ()
-    """Those whose content is new, whether or not they were asked for."""
+    """The years whose content is new, whether or not they were asked for."""
 
     @property
     def errors(self) -> list[Flag]:

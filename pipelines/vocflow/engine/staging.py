@@ -42,7 +42,7 @@ class Receipt(NamedTuple):
     is_reusable: bool
     """False for a table that depends on something that no key covers, such as the years asked for or the date."""
     by_products: str = ""
-    """A hash of their content."""
+    """A hash of the content of the table's by-products."""
 
 
 @dataclass(frozen=True)
@@ -55,25 +55,25 @@ class StagedTable:
 
     @property
     def columns_file(self) -> Path:
-        """No rows, so that a table with no partitions still has its columns."""
+        """A file with no rows, so that a table with no partitions still has its columns."""
         return self.folder / "columns.parquet"
 
     def has_rows(self) -> bool:
-        """False for a view, which stages only its manifest and flags."""
+        """Whether rows are staged. A table that is staged as its query has only its manifest and flags."""
         return self.columns_file.is_file()
 
     def manifest(self) -> dict[str, Stamp] | None:
-        """None for a table that has not been built, or whose last build failed."""
+        """Each partition's stamp, or None if the table has not been built or its last build failed."""
         stored = self._stored()
         return {partition: Stamp(*stamp) for partition, stamp in stored["partitions"].items()} if stored else None
 
     def receipt(self) -> Receipt | None:
-        """None also where a file has been lost or cut short since."""
+        """The table's receipt, or None if it has no manifest or one of its files has since been lost or cut short."""
         stored = self._stored()
         return Receipt(*stored["receipt"]) if stored and stored["sizes"] == self._sizes() else None
 
     def content(self) -> str | None:
-        """A hash of the whole table with its by-products. None where `manifest` is."""
+        """A hash of the whole table with its by-products, or None if it has no manifest."""
         stored = self._stored()
         if not stored:
             return None
@@ -109,12 +109,12 @@ class StagedTable:
         unfinished.replace(self._manifest_file)
 
     def write(self, partition: str, frame: pl.DataFrame) -> str:
-        """Returns a hash of the content."""
+        """Write one partition's rows, and return a hash of them."""
         (self.folder / partition).mkdir()
         return _write_parquet(frame, self.folder / partition / "data.parquet")
 
     def write_extra(self, name: str, frame: pl.DataFrame) -> str:
-        """A by-product of the table, such as its flags."""
+        """Write a by-product of the table, such as its flags, and return a hash of it."""
         return _write_parquet(frame, self.folder / f"{name}.parquet")
 
     def has_extra(self, name: str) -> bool:

@@ -103,7 +103,7 @@ def in_runs(rows: Mapping[Year, int], size: int) -> list[list[Year]]:
 class Build:
     project: Project
     steps: Mapping[str, Step]
-    """In an order that has each step after its inputs."""
+    """The steps by table name, each after those that make its inputs."""
     inventories: Sequence[Path] = ()
     years: Sequence[str] | None = None
     """The years to build. None for all."""

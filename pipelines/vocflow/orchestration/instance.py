@@ -40,7 +40,7 @@ def open_instance(project: Project) -> dg.DagsterInstance:
 
 
 def _with_defaults(config: str, home: Path) -> object:
-    """A project's own dagster.yaml gets these too, unless it says otherwise."""
+    """The settings of a dagster.yaml, with our log level and event log unless it chooses its own."""
     settings = yaml.safe_load(config) or {}
     if not isinstance(settings, dict):
         return settings
@@ -52,7 +52,7 @@ def _with_defaults(config: str, home: Path) -> object:
 
 
 def _quick_event_log() -> type | None:
-    """None where Dagster's class has moved or changed. Its stock log is slower, and keeps the same files."""
+    """Our event log's class, or None if Dagster's has changed. The stock log is slower, and keeps the same files."""
     try:
         from vocflow.orchestration.event_log import QuickEventLog, fits_dagster
     except ImportError:

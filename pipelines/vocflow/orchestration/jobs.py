@@ -26,7 +26,7 @@ INPUTS_VARIABLE = "VOCFLOW_INPUTS"
 def build_job(
     project: Project, inputs: Inputs, years: list[str], observer: Observer | None = None, *, is_locked: bool = False
 ) -> dg.JobDefinition:
-    """A run takes one range of partitions. Defining only the chosen years makes any choice a range."""
+    """The job for these years. A run takes one range of partitions, so only the chosen years are defined."""
     resource = ProjectResource.of(project, inputs, is_distributed=bool(broker_url()), is_locked=is_locked)
     assets = _assets(resource, dg.StaticPartitionsDefinition(years), observer)
     definitions = dg.Definitions(assets, jobs=[_job()], resources={"project": resource}, executor=_executor())
@@ -34,12 +34,12 @@ def build_job(
 
 
 def rebuild_job(root: str, inputs: str, years: list[str]) -> dg.JobDefinition:
-    """The same from plain values, which is how a worker gets it."""
+    """The job of `build_job`, from the plain values that can be sent to a worker."""
     return build_job(Project.at(Path(root)), Inputs.from_json(inputs), years)
 
 
 def definitions_from_environment() -> dg.Definitions:
-    """For the UI and the daemon. They stay up when a declaration is wrong, so that a run can say what is wrong."""
+    """The UI's and the daemon's definitions. They load even if a declaration is wrong, so that a run can say why."""
     project = Project.at(Path(os.environ.get(PROJECT_VARIABLE, ".")))
     inputs = Inputs.from_json(os.environ.get(INPUTS_VARIABLE, "{}"))
     resource = ProjectResource.of(project, inputs, follows_last_build=True, is_distributed=bool(broker_url()))

@@ -16,14 +16,14 @@ _STATE = "vocflow/state"
 
 
 def state_tags(step: Step, build: Build, years: Sequence[str]) -> dict[str, str]:
-    """For a materialisation: a hash of the table as it is staged, and of the years that the run was for."""
+    """A materialisation's tag: a hash of the table as it is staged, and of the years that the run was for."""
     staged = build.staged(step.name)
     receipt, content = staged.receipt(), staged.content()
     return {_STATE: digest(receipt.key, content, *(years if step.table.by_year else ()))} if receipt and content else {}
 
 
 def tables_to_run(instance: dg.DagsterInstance, build: Build, years: Sequence[str]) -> set[str]:
-    """Those that are out of date or not on record, and all that are made from them."""
+    """The tables that are out of date or not on record, and all that are made from them."""
     recorded, needed = _recorded_states(instance, list(build.steps)), set[str]()
     for name, step in build.steps.items():
         is_recorded = name in recorded and recorded[name] == state_tags(step, build, years).get(_STATE)
@@ -33,7 +33,7 @@ def tables_to_run(instance: dg.DagsterInstance, build: Build, years: Sequence[st
 
 
 def _recorded_states(instance: dg.DagsterInstance, names: list[str]) -> dict[str, str]:
-    """By table, where the last run that was to build it did so, and is still in the history."""
+    """Each table's last tag, if the last run that was to build it did so and is still in the history."""
     runs, states = set(instance.get_run_ids()), {}
     for record in instance.get_asset_records([dg.AssetKey(name) for name in names]):
         entry, event = record.asset_entry, record.asset_entry.last_materialization

@@ -40,7 +40,7 @@ def match_key(text: str | None) -> str | None:
 
 
 def conditions(rule: dict[str, Any]) -> dict[str, Any]:
-    """Rules with the same conditions are one mix."""
+    """A rule's conditions, spelt so that they can be compared. Rules with the same conditions are one mix."""
     given = rule | {"country": country_key(rule["country"])}
     return {name: match_key(given[name]) if isinstance(given[name], str) else given[name] for name in _CONDITIONS}
 
@@ -58,7 +58,7 @@ def read_assignments(reader: ReferenceReader, sectors: pl.DataFrame, profiles: p
 
 
 def named_profiles(reader: ReferenceReader) -> set[str]:
-    """Those that any rule may take, fallbacks included."""
+    """The profiles that any rule may take, fallbacks included."""
     return {name.strip() for row in reader.rows(_LAYOUT) for name in (row["profile_id"], *row["fallback"].split("|"))}
 
 

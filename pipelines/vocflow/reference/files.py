@@ -39,7 +39,7 @@ class ReferenceRow:
     source_file: str
     row: int
     cells: dict[str, str]
-    """In the file's order."""
+    """The cells by column, in the file's order."""
     decimal: str
     is_builtin: bool
 
@@ -69,7 +69,7 @@ class ReferenceRow:
 
 
 def files_of_kind(project: Project, kind: str) -> list[Path]:
-    """With any file in the folder that is of no kind, which every reader refuses."""
+    """The reference files of one kind, and any that is of no kind, which every reader refuses."""
     paths = project.files("assets/reference")
     return [path for path in paths if path.name.lower().startswith(kind) or _is_of_no_kind(path)]
 

@@ -39,7 +39,7 @@ class Rule:
     passes: pl.Expr
     per: tuple[str, ...]
     describe: Callable[[pl.DataFrame], tuple[str, str]]
-    """From the rows of one flag to its subject and message."""
+    """Gives a flag's subject and message from its rows."""
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,7 @@ from vocflow.countries import country_key
 from vocflow.reference.assignments import match_key
 from vocflow.reference.sector_codes import lineage
 from vocflow.schemas.inventories import SOURCE_PROFILES
-from vocflow.speciation.portions import Part, Portion, portions_by_rule, portions_of_whole
+from vocflow.speciation.portions import Portion, SectorPart, portions_by_rule, portions_of_whole
 from vocflow.speciation.rules import Conditions, Place, Rules
 from vocflow.speciation.splitting import OWN, Split, Splitter
 
@@ -83,12 +83,12 @@ class Matcher:
         parts = [self._own_part(part, share, place, year) for part, share in shares.items()]
         return portions_of_whole(parts, split.basis, origin)
 
-    def _own_part(self, part: Place, share: float, whole: Place, year: int) -> Part:
+    def _own_part(self, part: Place, share: float, whole: Place, year: int) -> SectorPart:
         """A catch-all such as "other" has no profile. It is taken to be like the sector without the finer inventory."""
         portions = self.portions(part.within(whole), year)
         if any(one.profile_id or one.assignment_id in self._awaiting_a_library for one in portions):
-            return Part(str(part), share, portions)
-        return Part(f"{part} {_AS_THE_WHOLE}", share, self.portions(whole, year))
+            return SectorPart(str(part), share, portions)
+        return SectorPart(f"{part} {_AS_THE_WHOLE}", share, self.portions(whole, year))
 
     def _by_rule_or_split(self, place: Place, year: int, inside: frozenset[Hashable]) -> list[Portion]:
         fitting = self.rules.fitting(place, year)
@@ -100,7 +100,7 @@ class Matcher:
             return self._by_rule(place, year, fitting)
         shares, origin = split.at(year)
         parts = [
-            Part(str(part), share, self.portions(part.within(place), year, inside | {sector}))
+            SectorPart(str(part), share, self.portions(part.within(place), year, inside | {sector}))
             for part, share in shares.items()
         ]
         return portions_of_whole(parts, split.basis, origin)
@@ -112,7 +112,7 @@ class Matcher:
         return portions_by_rule(self.rules.rows[fitting[0]] if fitting else [], origins[0] if origins else None, year)
 
     def _without_unnamed_country(self, place: Place) -> Place:
-        """So that a source is matched once for all the countries that no declaration names."""
+        """The place, with no country unless a declaration names it. So it is matched once for all the others."""
         if place.country is None or match_key(place.country) in self._named_countries:
             return place
         return place._replace(country=None)
@@ -133,12 +133,12 @@ class Matcher:
 
 
 def place_of(scheme: str | None, sector: str, source: str | None, activity: str | None, country: str | None) -> Place:
-    """From an inventory's cells, which may spell a country in any way."""
+    """The place that an inventory's cells name. They may spell its country in any way."""
     return Place(scheme, sector, source, activity, country_key(country))
 
 
 def assign_profiles(inventory: pl.DataFrame, assignments: pl.DataFrame) -> pl.DataFrame:
-    """By the rules alone, with no sector split."""
+    """Rows of source_profiles from the rules alone, with no sector split into its parts."""
     return Matcher(Rules(assignments)).assign(inventory)
 
 

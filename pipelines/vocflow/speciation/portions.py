@@ -23,12 +23,12 @@ class Portion(NamedTuple):
     split_from: str | None = None
 
 
-class Part(NamedTuple):
+class SectorPart(NamedTuple):
     """One of the finer sources that a coarse sector is split into."""
 
     name: str
     share: float
-    """Of the coarse sector's mass."""
+    """The part's share of the coarse sector's mass."""
     portions: Sequence[Portion]
 
 
@@ -57,7 +57,7 @@ def _weight_in(year: int, row: RuleRow) -> float:
     return float(first * (1 - along) + last * along)
 
 
-def portions_of_whole(parts: Sequence[Part], basis: str, origin: str) -> list[Portion]:
+def portions_of_whole(parts: Sequence[SectorPart], basis: str, origin: str) -> list[Portion]:
     """A coarse sector's portions, one for each profile of its parts. `basis` and `origin` are those of the split."""
     if len(parts) == 1 and basis != OWN:
         # The sector is only another name for its part.
@@ -73,7 +73,7 @@ class _Piece(NamedTuple):
     """One portion of one part, with its share of the coarse sector."""
 
     share: float
-    part: Part
+    part: SectorPart
     portion: Portion
 
 

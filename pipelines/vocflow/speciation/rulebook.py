@@ -42,7 +42,7 @@ RULEBOOK_TABLES = tuple(one.name for one in fields(Rulebook))
 class Matched(NamedTuple):
     source_profiles: pl.DataFrame
     flags: list[Flag]
-    """For the rules that apply to none of these sources, or not as they seem to."""
+    """A flag for each rule that applies to none of these sources, or not as it seems to."""
 
 
 def match_sources(

@@ -96,7 +96,7 @@ class Rules:
         self._ranked: dict[Place, list[tuple[Rank, Conditions]]] = {}
 
     def fitting(self, place: Place, year: int) -> list[Conditions]:
-        """The best first. Raises InputError if two are the best."""
+        """The rules that fit the source in that year, the best first. Raises InputError if two are equally the best."""
         if place not in self._ranked:
             self._ranked[place] = sorted(self._candidates(place), key=lambda pair: pair[0], reverse=True)
         found = [pair for pair in self._ranked[place] if pair[1].covers(year)]

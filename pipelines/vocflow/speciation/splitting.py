@@ -28,13 +28,16 @@ _MOST_DISAGREEMENT = 2
 _MEAN_COUNTRY = "the mean of reporting countries"
 
 Weights = dict[Place, float]
-Series = dict[int, Weights]
+WeightsByYear = dict[int, Weights]
 """The weights for each year that has them. The year 0 stands for any."""
-Code = tuple[str | None, str]
+SchemeAndCode = tuple[str | None, str]
+Series, Code = WeightsByYear, SchemeAndCode  # Their released names.
 
 
 class Split(NamedTuple):
-    series: Series
+    """The parts of one coarse sector. `basis` is the kind of evidence for them, and `origin` a phrase that cites it."""
+
+    series: WeightsByYear
     basis: str
     origin: str
 
@@ -61,10 +64,12 @@ class Split(NamedTuple):
 
 
 class Splitter:
+    """Finds the split of any sector, from the tables `sectors` and `sector_parts`."""
+
     def __init__(self, sectors: pl.DataFrame, parts: pl.DataFrame) -> None:
         self._listed = {(row["scheme"], row["sector"]): row for row in sectors.iter_rows(named=True)}
         self._declared: dict[tuple[str | None, str, str | None], Split] = {}
-        self._covers: dict[Code, list[str]] = defaultdict(list)
+        self._covers: dict[SchemeAndCode, list[str]] = defaultdict(list)
         for row in parts.iter_rows(named=True):
             if row["weight"] is None:
                 self._covers[row["scheme"], row["sector"]].append(row["part_sector"])
@@ -75,9 +80,9 @@ class Splitter:
             split.series[row["year"] or 0][place] = row["weight"]
         self.countries = {country for _, _, country in self._declared if country}
         self._typical = self._declared.pop((None, TYPICAL, None), None)
-        self._members: dict[Code, frozenset[str]] = {}
-        self._general: dict[Code, Split | None] = {}
-        self._split_under: dict[Place, frozenset[Code]] = {}
+        self._members: dict[SchemeAndCode, frozenset[str]] = {}
+        self._general: dict[SchemeAndCode, Split | None] = {}
+        self._split_under: dict[Place, frozenset[SchemeAndCode]] = {}
 
     def split(self, place: Place) -> tuple[Split, int] | None:
         """The source's split, and how many levels its sector has. A code that is not listed takes its parent's."""
@@ -103,7 +108,7 @@ class Splitter:
                 waiting |= split[0].parts_of(whole) - found
         return found
 
-    def sectors_split_under(self, place: Place) -> frozenset[Code]:
+    def sectors_split_under(self, place: Place) -> frozenset[SchemeAndCode]:
         """The sectors that may be split on the way from the source to its finest parts."""
         if place not in self._split_under:
             splits = ((one, self.split(one)) for one in self.places_under(place))
@@ -139,8 +144,8 @@ class Splitter:
 
     def _parts_in(
         self, finer: Mapping[Place, Mapping[int, float]], whole: Place, totals: Mapping[int, float]
-    ) -> Series:
-        series: Series = defaultdict(dict)
+    ) -> WeightsByYear:
+        series: WeightsByYear = defaultdict(dict)
         for place, years in finer.items():
             if self._is_part(place, (whole.scheme, whole.sector)):
                 for year, mass in years.items():
@@ -149,12 +154,12 @@ class Splitter:
         agreeing = {year for year, ratio in ratios.items() if 1 / _MOST_DISAGREEMENT <= ratio <= _MOST_DISAGREEMENT}
         return {year: weights for year, weights in series.items() if year in agreeing or not ratios}
 
-    def _is_part(self, place: Place, whole: Code) -> bool:
+    def _is_part(self, place: Place, whole: SchemeAndCode) -> bool:
         own, all_of = self.members((place.scheme, place.sector)), self.members(whole)
         is_under = place.scheme == whole[0] and whole[1] in lineage(place.sector)[1:]
         return is_under or (bool(own) and (own <= all_of if place.source or place.activity else own < all_of))
 
-    def _among_members(self, code: Code) -> Split | None:
+    def _among_members(self, code: SchemeAndCode) -> Split | None:
         members = self.members(code)
         if not members or (code[0] == PARTS_SCHEME and members == {code[1]}):
             return None
@@ -168,7 +173,7 @@ class Splitter:
         origin = "equal shares" if len(members) > 1 else "the same sector in NFR19"
         return Split({0: {Place(PARTS_SCHEME, member): 1.0 for member in sorted(members)}}, DECLARED, origin)
 
-    def members(self, code: Code) -> frozenset[str]:
+    def members(self, code: SchemeAndCode) -> frozenset[str]:
         if code not in self._members:
             self._members[code] = frozenset(self._find_members(*code))
         return self._members[code]

@@ -16,7 +16,7 @@ from vocflow.warehouse.releases import Release, Releases
 
 
 @dataclass(frozen=True)
-class Contents:
+class ReleaseContents:
     """What a release is written from."""
 
     note: Path
@@ -26,7 +26,7 @@ class Contents:
     """A hash of each table's rows and descriptions."""
 
     @classmethod
-    def of(cls, build: Build, sources: Sequence[Source]) -> "Contents":
+    def of(cls, build: Build, sources: Sequence[Source]) -> "ReleaseContents":
         tables = {
             table.name: digest(
                 build.staged(table.name).content() or "",

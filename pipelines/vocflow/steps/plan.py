@@ -55,7 +55,7 @@ def declarations_hash(project: Project) -> str:
 
 
 def plan_steps(project: Project) -> dict[str, Step]:
-    """By table name, each after its inputs."""
+    """The project's steps by table name, each after those that make its inputs."""
     sources = load_sources(project)
     specs = list(sources.values())
     all_specs = digest(*(spec.model_dump_json() for spec in specs))

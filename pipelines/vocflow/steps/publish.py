@@ -9,7 +9,7 @@ from vocflow.errors import InputError
 from vocflow.flags import Code, year_ranges
 from vocflow.inputs import Inputs
 from vocflow.schemas.inventories import INPUT_KEY
-from vocflow.steps.last_release import Contents
+from vocflow.steps.last_release import ReleaseContents
 from vocflow.steps.plan import WAREHOUSE
 from vocflow.warehouse.publishing import Source, write_warehouse
 from vocflow.warehouse.releases import Release, Releases
@@ -25,7 +25,7 @@ def publish_build(build: Build) -> Release:
         if release is None:
             release = _new_release(key, build)
             sources = _sources(build)
-            contents = Contents.of(build, sources)
+            contents = ReleaseContents.of(build, sources)
             with releases.adding(release) as path:
                 write_warehouse(sources, path, release, contents.earlier(releases))
                 if _checked_key(build) != key:
