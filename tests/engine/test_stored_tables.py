@@ -50,6 +50,19 @@ def test_one_bad_row_in_any_year_is_found(sandbox, monkeypatch, fewest_screened)
         sandbox.table("speciated_inventory")
 
 
+def test_many_years_are_read_whole_or_in_part_and_follow_an_edit(sandbox):
+    def staged(tonnes_in_2003):
+        rows = "".join(f"{year},2D3f,{tonnes_in_2003 if year == 2003 else year - 2000}\n" for year in range(2001, 2011))
+        build = sandbox.plan(sandbox.write("mine.csv", f"year,sector,emission (t)\n{rows}"))
+        return sandbox.stage(build, "mass_balance").staged("mass_balance")
+
+    assert staged(3).read()["speciated_t"].to_list() == [1, 2, 3, 4, 5, 6, 7, 8, 9, 10]
+    table = staged(30)
+    assert len(table.files()) == 1
+    assert table.read()["speciated_t"].to_list() == [1, 2, 30, 4, 5, 6, 7, 8, 9, 10]
+    assert table.read(["2003", "2005"])["speciated_t"].to_list() == [30, 5]
+
+
 def test_screened_rows_are_counted(sandbox, example, monkeypatch):
     monkeypatch.setattr(step, "_SOURCE_ROWS_PER_BATCH", 1)
     monkeypatch.setattr(checking, "_FEWEST_ROWS_SCREENED", 1)

@@ -58,6 +58,9 @@ def run_step(step: Step, build: Build) -> Outcome:
         if isinstance(step.make, Model)
         else _stage_frame(step, step.make(build), build, keys)
     )
+    if step.table.by_year and staged.has_rows():
+        with build.connect([]) as connection:
+            staged.join_partitions(connection)
 
     rows, failures = check_table(step, build)
     changed = (year for year, stamp in made.stamps.items() if year != WHOLE and before.get(year) != stamp.content)

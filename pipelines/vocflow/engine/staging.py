@@ -7,12 +7,14 @@ So whatever a build leaves behind, the manifest never lists anything half-writte
 import glob
 import io
 import json
+import os
 import shutil
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, NamedTuple
 
+import duckdb
 import polars as pl
 
 from vocflow.files.hashing import digest
@@ -21,6 +23,9 @@ from vocflow.warehouse.sql import literal
 
 WHOLE = "all"
 """The one partition of a table that is not split by year."""
+_FEWEST_FILES_JOINED, _MOST_BYTES_JOINED = 8, 10_000_000
+# DuckDB gives each group of rows to one thread.
+_ROWS_PER_THREAD = 8192
 
 
 @first_released_with(2)
@@ -52,6 +57,10 @@ class StagedTable:
     @property
     def _manifest_file(self) -> Path:
         return self.folder / "manifest.json"
+
+    @property
+    def _joined_file(self) -> Path:
+        return self.folder / "joined.parquet"
 
     @property
     def columns_file(self) -> Path:
@@ -123,10 +132,20 @@ class StagedTable:
     def read_extra(self, name: str) -> pl.DataFrame:
         return pl.read_parquet(self.folder / f"{name}.parquet", glob=False)
 
+    def join_partitions(self, connection: duckdb.DuckDBPyConnection) -> None:
+        """Keep a copy of many small partitions as one file. Opening each would cost a query more than its rows do."""
+        files = self.files()
+        if len(files) >= _FEWEST_FILES_JOINED and sum(path.stat().st_size for path in files) <= _MOST_BYTES_JOINED:
+            connection.execute(
+                f"copy ({self.select()}) to {literal(self._joined_file)} (row_group_size {_ROWS_PER_THREAD})"
+            )
+
     def files(self, partitions: Iterable[str] | None = None) -> list[Path]:
-        chosen = (
-            sorted(path.name for path in self.folder.iterdir() if path.is_dir()) if partitions is None else partitions
-        )
+        """The files that hold these partitions, or all of them."""
+        present = sorted(entry.name for entry in os.scandir(self.folder) if entry.is_dir())
+        chosen = present if partitions is None else list(partitions)
+        if set(present) <= set(chosen) and self._joined_file.is_file():
+            return [self._joined_file]
         return [path for name in chosen for path in sorted((self.folder / name).glob("*.parquet"))] or [
             self.columns_file
         ]
