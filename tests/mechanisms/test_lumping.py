@@ -4,9 +4,12 @@ import pytest
 from pydantic import ValidationError
 from pytest import approx
 
+import vocflow
 from vocflow.errors import InputError
-from vocflow.mechanisms.lumping import unsaturation
-from vocflow.mechanisms.spec import LumpingRule
+from vocflow.files.declarations import load_with_lines
+from vocflow.mechanisms.lumping import Lumper, unsaturation
+from vocflow.mechanisms.spec import LumpingRule, Mechanism
+from vocflow.warehouse.catalogue import Catalogue
 
 TINY = """
     mechanism: Tiny
@@ -26,13 +29,20 @@ TINY = """
 
 
 @pytest.fixture
-def lumps(sandbox):
-    def of(text=TINY):
-        sandbox.write("assets/mechanisms/tiny.yaml", text)
-        rows = sandbox.table("lumped_species").filter(mechanism="Tiny")
-        return {(row["species_id"], row["model_species"]): row for row in rows.iter_rows(named=True)}
+def lumper(example, cold):
+    with vocflow.connect(example.root) as connection:
+        pocps = dict(connection.sql("select species_id, pocp from species_factors").fetchall())
 
-    return of
+        def of(text):
+            declared, line_of = load_with_lines(Mechanism, cold.write("tiny.yaml", text), "tiny.yaml")
+            return Lumper(declared, "tiny.yaml", line_of, Catalogue(connection), pocps)
+
+        yield of
+
+
+@pytest.fixture
+def lumps(lumper):
+    return lambda text=TINY: {(row["species_id"], row["model_species"]): row for row in lumper(text).lumps()}
 
 
 def test_a_compound_takes_its_own_species_or_else_the_first_rule_that_fits(lumps):
@@ -80,7 +90,6 @@ def test_a_gram_of_decane_as_hexane(lumps, conserves, expected):
             "no formula is known for SINK",
         ),
         ("ETH: ethane", "ETH: ethane\n      NMOG: benzene", '"NMOG" cannot name a model species'),
-        ("mechanism: Tiny", "mechanism: criv2", "criv2 is also in assets/mechanisms/CRIv2.yaml"),
     ],
 )
 def test_a_mistake_is_refused_with_its_line(lumps, old, new, message):
@@ -99,6 +108,7 @@ def test_a_mistake_is_refused_with_its_line(lumps, old, new, message):
         ("C2H6S", 0),
         ("C6H18O3Si3", 1),
         ("C3H9P", 0),
+        ("NH3", 0),
     ],
 )
 def test_rings_and_double_bonds(formula, expected):
@@ -139,18 +149,33 @@ def test_a_species_with_no_formula_fits_only_a_rule_that_asks_for_it_and_needs_n
     assert formless == approx({("tvoc", "ETH"): 1 / 30.07, ("unspeciated", "BUT"): 1 / 58.124})
 
 
-def test_a_model_species_is_its_first_compound_unless_it_has_a_formula_of_its_own(sandbox):
+def test_a_model_species_is_its_first_compound_unless_it_has_a_formula_of_its_own(lumper):
     species = (
         "HEX: [benzene, toluene, 108-88-3]\n      CO: {compounds: methanol, formula: CO}\n      NH: {formula: NH3}"
     )
     rule = "  - {compounds: ethanol, to: NH, reason: It has no carbon to count by.}"
     text = TINY.replace("HEX: hexane", species).replace("conserves: mass", "conserves: carbon")
-    sandbox.write("assets/mechanisms/tiny.yaml", text + rule)
-    declared = sandbox.table("model_species").filter(mechanism="Tiny")
-    assert declared.select("position", "model_species", "species_id", "formula", "location").rows()[2:5] == [
+    tiny = lumper(text + rule)
+    names = "position", "model_species", "species_id", "formula", "location"
+    assert [tuple(row[name] for name in names) for row in tiny.model_species.values()][2:5] == [
         (3, "HEX", "benzene", "C6H6", "line 7"),
         (4, "CO", "methanol", "CO", "line 8"),
         (5, "NH", None, "NH3", "line 9"),
     ]
-    moles = dict(sandbox.table("lumped_species").filter(mechanism="Tiny").select("species_id", "moles_mol_g").rows())
+    moles = {row["species_id"]: row["moles_mol_g"] for row in tiny.lumps()}
     assert (moles["toluene"], moles["ethanol"]) == approx((7 / 6 / 92.141, 1 / 46.069))
+
+
+def test_two_mechanisms_cannot_have_one_name_in_any_case(sandbox):
+    sandbox.write("assets/mechanisms/tiny.yaml", TINY.replace("Tiny", "criv2"))
+    with pytest.raises(InputError, match=r"criv2 is also in assets/mechanisms/CRIv2\.yaml"):
+        sandbox.table("lumped_species")
+
+
+def test_of_two_model_species_equally_near_in_size_that_with_the_nearer_pocp_is_taken(lumps):
+    rules = """
+      - {compounds: isoprene, nearest: [BUT, HEX], reason: Its POCP of 109.2 is nearer to that of hexane.}
+      - {compounds: methanol, nearest: [NH, ETH], reason: Both are one carbon away and only ethane has a POCP.}
+    """
+    found = lumps(TINY.rstrip().replace("HEX: hexane", "HEX: hexane\n      NH: {formula: NH3}") + rules)
+    assert {key for key in found if key[0] in ("isoprene", "methanol")} == {("isoprene", "HEX"), ("methanol", "ETH")}
