@@ -1,10 +1,13 @@
 """The report's stacked bars, read back as a reader would: against the axes."""
 
+import re
+from xml.etree import ElementTree
+
 import numpy as np
 import pytest
 from pytest import approx
 
-from vocflow.exports.report.bars import stacked_bars
+from vocflow.exports.report.bars import bars_as_svg, stacked_bars
 
 
 def chart_of(*rows):
@@ -66,3 +69,20 @@ def test_the_axis_runs_from_zero_in_round_steps_of_at_least_a_sixth(tonnes, labe
 @pytest.mark.parametrize(("last", "step"), [(2006, 1), (2007, 2), (2020, 5), (2040, 10)])
 def test_about_seven_round_years_are_named(last, step):
     assert [year for _, year in chart_of((2000, "a", 1), (last, "a", 1))["years"]] == list(range(2000, last + 1, step))
+
+
+def test_the_drawing_has_a_level_line_across_the_plot_beside_each_label_of_the_axis():
+    chart = chart_of((2000, "a", 3000), (2000, "b", -2000))
+    svg = ElementTree.fromstring(bars_as_svg(chart))
+    _, _, width, height = map(float, svg.get("viewBox").split())
+    left, right, bottom = (chart["box"][side] for side in ("left", "right", "bottom"))
+    assert chart["ticks"][0][0] == bottom > chart["ticks"][-1][0] > 0
+    assert right < width
+
+    # The drawing's heights are measured upwards.
+    lines = [list(map(float, re.findall(r"[\d.]+", one.get("d")))) for one in svg.iter("path")][:6]
+    assert lines == [approx([left, height - y, right, height - y]) for y, _ in chart["ticks"]]
+    unit, *labels, year = ((one.text, float(one.get("x")), float(one.get("y"))) for one in svg.iter("text"))
+    assert [text for text, _, _ in labels] == ["-2", "-1", "0", "1", "2", "3"]
+    assert all(0 < x < left - 8 and 0 < line[1] - y < 8 for (_, x, y), line in zip(labels, lines, strict=True))
+    assert 0 < year[2] < labels[0][2] < labels[-1][2] < unit[2] < height
