@@ -15,7 +15,7 @@ def test_a_step_is_over_a_tenth_of_a_species_that_was_over_half_a_per_cent_of_th
             ("steps", "SPIKED", 2001, "3-hexyne", "3-hexyne", 12 + 1988 * 0.0051, 6 - 6 * 0.0051),
             ("steps", "SWITCHING", 2001, "ethane", "ethane", 0.3, -0.4),
             ("steps", "SWITCHING", 2001, "toluene", "toluene", 0.3, 0.4),
-            ("steps", "TRACE", 2001, "3-hexyne", "3-hexyne", 15.3, -15.3),
+            ("steps", "TRACE", 2001, "2-hexyne", "2-hexyne", 15.3, -15.3),
             # In twin_b the source shrinks from 70 t to 20 t, so its step is under a tenth of what it had.
             ("twin_a", "OVER", 2001, "hexane", "hexane", 30 * 0.2, 90 * 0.021),
         ]
