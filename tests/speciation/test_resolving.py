@@ -123,3 +123,7 @@ def test_an_unresolved_name_takes_a_sound_printed_formula_by_its_number_and_then
     ]
     cells = framed(PRINTED_NAMES, "printed_name,printed_cas\nGamma,\nBeta,\nBeta,2-2-2", source_file="r.txt")
     assert with_species(cells.drop("species_id"), names, species)["species"].to_list() == ["Gamma", None, "Beta"]
+
+
+def test_a_name_that_was_not_announced_is_still_sought_in_the_package(registry):
+    assert Resolver(*registry).resolve("myrcene") == ("myrcene", None)
