@@ -191,6 +191,11 @@ class Build:
         return self.years if self.steps[name].table.by_year else None
 
 
+def free_query_memory() -> None:
+    """Close the database that steps query. It holds no tables, and the next query opens another."""
+    _database.cache_clear()
+
+
 @lru_cache(maxsize=1)
 def _database(spill: Path) -> duckdb.DuckDBPyConnection:
     return duckdb.connect(config={"temp_directory": str(spill), "python_enable_replacements": False})

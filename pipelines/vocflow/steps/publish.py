@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from vocflow.engine.freshness import build_key, is_current
 from vocflow.engine.models import Model
-from vocflow.engine.step import Build, Step
+from vocflow.engine.step import Build, Step, free_query_memory
 from vocflow.errors import InputError
 from vocflow.flags import Code, year_ranges
 from vocflow.inputs import Inputs
@@ -24,6 +24,7 @@ def publish_build(build: Build) -> Release:
         release = releases.with_key(key)
         if release is None:
             release = _new_release(key, build)
+            free_query_memory()
             sources = _sources(build)
             contents = ReleaseContents.of(build, sources)
             with releases.adding(release) as path:

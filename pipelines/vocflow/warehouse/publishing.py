@@ -29,7 +29,7 @@ _COMPRESSIONS = {"VARCHAR": "dictionary", "DOUBLE": "uncompressed", "BOOLEAN": "
 _ROWS_OF_A_LONG_TABLE = 500_000
 # A declared key is an index, which must fit in memory and takes more room than its table.
 _MOST_ROWS_INDEXED = 200_000
-_MEMORY_LIMIT = "400MB"
+_MEMORY_LIMIT = "300MB"
 
 
 @dataclass(frozen=True)
@@ -70,6 +70,8 @@ def _write(sources: Sequence[Source], path: Path, earlier: Earlier | None) -> No
         "storage_compatibility_version": _STORAGE_VERSION,
         "default_block_size": _LARGE_BLOCK_BYTES if any(source.is_long for source in sources) else _BLOCK_BYTES,
         "memory_limit": _MEMORY_LIMIT,
+        # Each group of rows goes to the disk as soon as it is full, and does not wait in memory for others.
+        "write_buffer_row_group_count": 1,
     }
     if earlier:
         shutil.copyfile(earlier.path, path)
