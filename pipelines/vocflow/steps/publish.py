@@ -75,7 +75,8 @@ def _source(step: Step, build: Build) -> Source:
         model.is_view or (model.may_be_view and (rows or 0) > build.settings.max_stored_rows)
     ):
         return Source(step.table, model.sql, is_view=True)
-    *inputs, (_, select) = build.selects([step.name]).items()
+    # Every year that is staged is published, whichever years this build was asked for.
+    *inputs, (_, select) = replace(build, years=None).selects([step.name]).items()
     named = ", ".join(f"{identifier(name)} as not materialized (\n{sql}\n)" for name, sql in inputs)
     source = Source(step.table, f"with {named} select * from (\n{select}\n)" if inputs else select, rows=rows)
     is_by_input_row = set(INPUT_KEY) < set(step.table.key)
