@@ -162,7 +162,7 @@ def uk(scratch: Path) -> Iterator[Ratio]:
 
 def webdab(scratch: Path) -> Iterator[Ratio]:
     once, tenfold = folder(scratch, "once"), folder(scratch, "tenfold")
-    small = measure(*BASELINE, "vocflow_steps", once, WEBDAB, SPECIATE)
+    measure(*BASELINE, "vocflow_steps", once, WEBDAB, SPECIATE)
     ours_out, theirs_out = once / "a.parquet", once / "b.parquet"
     _prepare_for_pandas(once)
     export = *VOCFLOW, "export", "parquet", "pocp_weighted_inventory", "--out", ours_out, "--project", once
@@ -171,6 +171,11 @@ def webdab(scratch: Path) -> Iterator[Ratio]:
     yield Ratio("WebDab rows written out / pandas, s", ours.seconds, theirs.seconds, 0.5)
     yield Ratio("WebDab rows written out / pandas, GiB", ours.peak_bytes / GIB, theirs.peak_bytes / GIB, 0.25)
 
+    # Stored, the larger input's wide tables would take over ten gigabytes. So here both sides publish them as views.
+    as_views = folder(scratch, "as_views")
+    for project in (as_views, tenfold):
+        (project / "vocflow.yaml").write_text("max_stored_rows: 5000000", encoding="utf-8")
+    small = measure(*BASELINE, "vocflow_steps", as_views, WEBDAB, SPECIATE)
     lines = WEBDAB.read_text(encoding="utf-8").splitlines(keepends=True)
     with (tenfold / "tenfold.txt").open("w", encoding="utf-8") as file:
         file.writelines(line for line in lines if line.startswith("#"))
