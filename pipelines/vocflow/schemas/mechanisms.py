@@ -12,7 +12,7 @@ _UNMAPPED = "Mass with no mapping is the species UNK."
 _ONE_SPECIES_PER_PROFILE = """
     select mechanism, profile_id, min(model_species) as model_species, sum(mass_fraction) as mass_fraction,
         sum(moles_mol_g) as moles_mol_g
-    from {} where profile_id in (select profile_id from source_profiles) group by all
+    from {} group by all
 """
 
 MODEL_SPECIES = Table(
