@@ -7,7 +7,7 @@ from pytest import approx
 from tests.support import messages, tonnes
 from vocflow.errors import InputError
 from vocflow.inventories.entries import Entries, Entry, Reading
-from vocflow.inventories.totals import separate_totals
+from vocflow.inventories.totals import PrintedTotal, separate_totals
 
 HEADER = "sector,source,activity,unit,2020,2021"
 
@@ -309,3 +309,20 @@ def test_the_entries_of_many_batches_keep_their_order():
     entries = Entries()
     entries.extend(Entry(None, 2020, None, "2D", None, None, 1, 0, None, False, row, "", "") for row in range(50_002))
     assert entries.as_frame()["input_row"].equals(pl.int_range(50_002, eager=True))
+
+
+def test_entries_that_have_been_packed_can_still_be_indexed():
+    rows = [Entry(None, 2020, None, "2D", None, None, row, 0, None, False, row, "", f"row {row}") for row in (2, 3, 4)]
+    entries = Entries(rows[:2])
+    entries.add_compact(Entries(rows[2:]).compact())
+    assert [entries[position].emission_t for position in range(3)] == [2, 3, 4]
+
+
+def test_a_total_with_no_mass_agrees_only_with_rows_that_have_none():
+    total = Entry(None, 2020, None, "TOTAL", None, None, None, 0, "NE", False, 2, "NE", "row 2")
+    assert [PrintedTotal(total, summed_t, 0.5).agrees for summed_t in (0, 1)] == [True, False]
+
+
+def test_two_named_totals_are_each_the_sum_of_the_known_and_unknown_codes(read):
+    loaded = read(table("2D3d,,,600.1", "2D3h,,,250.2", "Dips,,,150.3", "Combined,,,1000.6", "Aggregate,,,1000.6"))
+    assert sorted(totals(loaded)) == [("Aggregate", 1000.6, 1000.6), ("Combined", 1000.6, 1000.6)]
