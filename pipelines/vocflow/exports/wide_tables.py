@@ -16,7 +16,7 @@ from vocflow.files.hashing import file_hash
 from vocflow.project import BUILTIN
 
 # Each source row becomes about a hundred rows.
-_SOURCES_AT_A_TIME, _ROW_GROUP = 250, 30_000
+_SOURCES_AT_A_TIME, _ROW_GROUP = 500, 30_000
 _MASS = pl.col("emission_t")
 _ADDED = {
     "speciated_inventory": [],
