@@ -56,7 +56,7 @@ _TEXT = _of_type(
     origin=("Whether the source spec declares the repair, or a general rule made it.", one_of("declared", "rule")),
     reason="Why this was chosen.",
     # Species
-    resolved_by="How the name was resolved: by cas, registry, speciate, chemicals, isomer group or lump; or by a part.",
+    resolved_by="How the name was resolved, such as by cas, registry, speciate, chemicals, inchi, formula or pair.",
     species_id="The species' stable id, made from its name.",
     species="The species' name in the registry.",
     cas=("CAS registry number, where one is known.", _CAS),
@@ -68,6 +68,7 @@ _TEXT = _of_type(
     name_key="The name without case, spaces and hyphens. Names are matched on this.",
     printed_name="The species' name in the source, after corrections.",
     printed_cas="The CAS number in the source, if it gives one.",
+    printed_inchi="The InChI or InChIKey in the source, if it gives one.",
     problem="Why the name is unresolved or its CAS number was not used, with any near match.",
     # Profiles and factors
     profile_id="The profile's id: its report's id, a colon, and its own.",
@@ -174,6 +175,7 @@ _NUMBERS = _of_type(
     value="The value.",
     upper_limit="The limit, where the value is printed as below one.",
     molar_mass_g_mol=("Molar mass of the formula, g/mol.", between(1, None)),
+    printed_molar_mass_g_mol="The molar mass in the source, if it gives one, g/mol.",
     carbon_number="Atoms of carbon in the formula.",
     share_fraction="The row's share of the national total, 0-1.",
     mean_pocp="The mean POCP by mass, ethylene = 100.",
