@@ -12,6 +12,7 @@ from vocflow.extract.grid import Block, Document, Line, line_text
 from vocflow.extract.headers import fold_width, header_texts, looks_like_header, opening_header, positional_header
 from vocflow.extract.layout.words import is_value
 from vocflow.extract.locate import body_pages, is_caption, is_paragraph, is_prose, with_captions_apart
+from vocflow.extract.plausibility import is_plausible
 from vocflow.extract.spec import ColumnSpec, TableSpec
 from vocflow.extract.typography import heading_key, plain
 
@@ -60,7 +61,7 @@ def find_tables(document: Document) -> list[FoundTable]:
     tables = _give_captions(items, may_be_midway=not document.tables_are_whole)
     for table in tables:
         table.rows = _read_rows(table)
-    return [table for table in tables if table.rows and _is_plausible(table)]
+    return [table for table in tables if table.rows and is_plausible(table)]
 
 
 def _join_pages(blocks: list[Block], document: Document) -> list[FoundTable | Block]:
@@ -180,26 +181,3 @@ def _read_rows(table: FoundTable) -> list[Draft]:
     drafts = Drafts.of(body_pages(table.blocks, spec), header)
     repair_damage(drafts, spec)
     return [row for row in drafts.rows if any(entry.text for entry in row.entries)]
-
-
-def _is_plausible(table: FoundTable) -> bool:
-    """Numbered equations, lists and the labels of a plot line up as cells do. They have no caption and no header."""
-    first, rows = table.blocks[0][0], table.texts
-    if (table.caption and is_table_caption(table.caption)) or first[0].sheet is not None:
-        return True
-    if any("\ufffd" in text for text in table.header):
-        # The signs of an equation, which have no Unicode meaning.
-        return False
-    filled = sum(bool(text) for row in rows for text in row) / (len(rows) * table.width)
-    is_headed = any(re.search(r"[^\W\d]{3}|^(?:19|20)\d\d", text) for text in table.header)
-    if first[0].is_ruled and is_headed and filled >= 0.4:
-        return True
-    is_whole = is_headed and all(table.header[1:]) and filled >= 0.9 and len(rows) > 2
-    named = [row for row in rows if is_whole or any(re.search(r"[^\W\d]{3}", text) for text in row)]
-    valued = [row for row in named if any(is_value(text) and not text.startswith("(") for text in row[1:] if text)]
-    is_set_off = all(cell.is_emphasised for cell in first if cell.text) and not any(
-        row.cells[-1].is_emphasised for row in table.rows
-    )
-    if is_whole and is_set_off and table.width > 2:
-        return True
-    return len(valued) >= max(2, len(rows) / 2) and (filled >= 0.5 or len(valued) > 10)
