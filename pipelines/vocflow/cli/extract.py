@@ -7,12 +7,12 @@ from pathlib import Path
 
 from vocflow.cli.output import OutputFormat, warn, write_rows
 from vocflow.cli.tables import printable
+from vocflow.drafting.specs import draft_tables, identifier, spec_text
 from vocflow.errors import InputError
 from vocflow.extract.accounting import Doubt, doubts_about
 from vocflow.extract.captions import starts_with
 from vocflow.extract.discovery import FoundTable, find_tables
 from vocflow.extract.documents import is_pdf, read_document
-from vocflow.extract.drafting import draft_tables, identifier, spec_text
 from vocflow.extract.grid import Document
 from vocflow.extract.spec import parse_pages
 from vocflow.extract.typography import plain

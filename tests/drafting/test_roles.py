@@ -4,7 +4,7 @@ import pytest
 import yaml
 
 from tests.typesetting import tables_in
-from vocflow.extract.drafting import draft_tables, spec_text
+from vocflow.drafting.specs import draft_tables, spec_text
 
 
 @pytest.mark.parametrize(
