@@ -3,10 +3,12 @@
 Its own search indexes every synonym of 70,000 substances first, which takes seconds and a quarter of a gigabyte.
 """
 
+import csv
 import re
 from collections import defaultdict
 from collections.abc import Collection
 from functools import cache
+from importlib.util import find_spec
 from pathlib import Path
 from typing import NamedTuple
 
@@ -27,6 +29,45 @@ def formulas_by_cas(numbers: Collection[str]) -> dict[str, str]:
     return {one.CAS: one.symbol for one in periodic_table if one.CAS in numbers} | listed
 
 
+def formula_of(cas: str) -> str | None:
+    """Of the substance that the package lists under that very number."""
+    return _formulas().get(cas)
+
+
+@cache
+def _formulas() -> dict[str, str]:
+    return {cas: formula for cas, formula, _ in _records()}
+
+
+@cache
+def inorganic_formulas() -> dict[str, str]:
+    """The formulas in the package's small table of inorganic substances, by the key of their common names."""
+    with _file("Identifiers", "Inorganic db.tsv").open("rb") as lines:
+        return {name_key(one.names[1].partition(" (")[0]): one.formula for one in map(_substance, lines)}
+
+
+@cache
+def boiling_points_k() -> dict[str, float]:
+    """Normal boiling points by CAS number. The CRC Handbook's outrank those of Yaws, of which many are estimates."""
+    points: dict[str, float] = {}
+    for path in (
+        _file("Phase Change", "Yaws Boiling Points.tsv"),
+        _file("Misc", "Physical Constants of Organic Compounds.csv"),
+    ):
+        with path.open(encoding="utf-8", newline="") as lines:
+            rows = csv.DictReader(lines, delimiter="\t", quoting=csv.QUOTE_NONE)
+            points |= {row["CAS"]: float(row["Tb"]) for row in rows if row["Tb"]}
+    return points
+
+
+def _file(*parts: str) -> Path:
+    """One of the package's data files, found without the time of importing it."""
+    package = find_spec("chemicals")
+    assert package
+    assert package.origin
+    return Path(package.origin).parent.joinpath(*parts)
+
+
 def may_be_a_name(text: str) -> bool:
     """False where one of its words is in no substance's own name, as with "Solvent left in waste"."""
     return all(name_key(word) in _own_names() for word in re.findall(r"[^\W\d_]{4,}", text))
@@ -42,11 +83,9 @@ def _own_names() -> str:
 @cache
 def _records() -> list[tuple[str, str, str]]:
     """CAS number, formula, and the systematic and common names."""
-    from chemicals.identifiers import folder
-
     records = []
     for name in _TABLES:
-        with Path(folder, name).open("rb") as table:
+        with _file("Identifiers", name).open("rb") as table:
             cells = (line.split(b"\t", 9) for line in table)
             records += [(row[1].decode(), row[2].decode(), b" ".join(row[7:9]).decode()) for row in cells]
     return records
@@ -65,13 +104,11 @@ class Substances:
     """The package's substances by any of their names. One pass over its tables finds all that are asked for."""
 
     def __init__(self, names: Collection[str]) -> None:
-        from chemicals.identifiers import folder
-
         wanted = {_squeezed(name.encode()) for name in names}
         self._named: dict[bytes, list[bytes]] = defaultdict(list)
         self._by_formula: dict[bytes, list[bytes]] = defaultdict(list)
         for table in _TABLES[:3]:
-            with Path(folder, table).open("rb") as lines:
+            with _file("Identifiers", table).open("rb") as lines:
                 for line in lines:
                     cells = line.rstrip().split(b"\t", 7)
                     self._by_formula[cells[2]].append(line)

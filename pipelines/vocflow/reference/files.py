@@ -21,6 +21,7 @@ KINDS = (
     "parts",
     "limits",
     "carbon_origins",
+    "not_nmvoc",
 )
 # These files are typed for vocflow, so a stray header is more likely a slip than in another program's export.
 _LIKENESS = 0.75

@@ -55,11 +55,33 @@ SPECIES_NAMES = Table(
     references={"species_id": "registry"},
 )
 
+NOT_NMVOC_NAMES = Table(
+    "not_nmvoc_names",
+    "One row per name of something that tables of composition list, but that is no NMVOC.",
+    columns(
+        "name cas? formula? reason source_file location",
+        formula="Its formula, in Hill order.",
+        reason="Why it is no NMVOC, as a phrase such as: it is an inorganic gas.",
+    ),
+    published=False,
+)
+
+_PRINTED = (
+    "source_file",
+    "printed_name",
+    "printed_cas",
+    "printed_formula",
+    "printed_inchi",
+    "printed_molar_mass_g_mol",
+)
 PRINTED_NAMES = Table(
     "printed_names",
     "One row per name that a file prints, with the species that it resolves to and where it first appears.",
-    columns("source_file printed_name printed_cas? species_id problem? location resolved_by?"),
-    key=("source_file", "printed_name", "printed_cas"),
+    columns(
+        "source_file printed_name printed_cas? species_id problem? location resolved_by? "
+        "printed_formula? printed_inchi? printed_molar_mass_g_mol?"
+    ),
+    key=_PRINTED,
     rules=(
         Rule(
             Code.UNRESOLVED_SPECIES,

@@ -11,6 +11,7 @@ from vocflow.flags import Code, Flag
 from vocflow.reference.assignments import read_assignments, unusable_profiles
 from vocflow.reference.flow_synonyms import read_flow_synonyms
 from vocflow.reference.limits import read_limits
+from vocflow.reference.not_nmvoc import read_not_nmvoc
 from vocflow.reference.origins import read_carbon_origins
 from vocflow.reference.parts import read_parts
 from vocflow.reference.profiles import read_declared_profiles
@@ -20,7 +21,7 @@ from vocflow.schemas.balances import FLOW_SYNONYMS
 from vocflow.schemas.inventories import ASSIGNMENTS, CARBON_ORIGINS, SECTOR_PARTS, SECTORS
 from vocflow.schemas.profiles import DECLARED_PROFILES
 from vocflow.schemas.results import SETTINGS
-from vocflow.schemas.species import REGISTRY, SPECIES_LIMITS, SPECIES_NAMES
+from vocflow.schemas.species import NOT_NMVOC_NAMES, REGISTRY, SPECIES_LIMITS, SPECIES_NAMES
 from vocflow.schemas.table import Table
 from vocflow.steps.watching import references
 
@@ -31,6 +32,7 @@ def reference_steps() -> Iterator[Step]:
     yield Step(SETTINGS, _LAYER, _settings)
     yield _reading(REGISTRY, "species", read_registry)
     yield _reading(SPECIES_NAMES, "synonyms", read_species_names, "registry")
+    yield _reading(NOT_NMVOC_NAMES, "not_nmvoc", read_not_nmvoc)
     yield _reading(DECLARED_PROFILES, "profiles", read_declared_profiles)
     yield _reading(SECTORS, "sectors", read_sectors)
     yield _reading(SECTOR_PARTS, "parts", read_parts, "sectors")
