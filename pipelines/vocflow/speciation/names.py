@@ -13,7 +13,7 @@ from vocflow.schemas.species import PRINTED_NAMES, SPECIES
 from vocflow.speciation.strangers import Species, Strangers, as_group, as_lump, as_species
 
 UNRESOLVED = "unresolved:"
-NAME_KEY = ("source_file", "printed_name", "printed_cas")
+NAME_KEY = PRINTED_NAMES.key
 # Each suggestion compares a name with the whole registry, so a long list of strangers gets only so many.
 _MAX_SUGGESTIONS = 300
 
@@ -61,7 +61,18 @@ class Resolver:
         species_id, _, problem = self.explain(name, cas)
         return species_id or UNRESOLVED, problem
 
-    def explain(self, name: str, cas: str | None = None) -> Resolution:
+    def species(self, species_id: str | None) -> Species | None:
+        """The row of a species in the registry, or of one that was added. An unresolved name has none."""
+        return self._species.get(species_id)
+
+    def explain(
+        self,
+        name: str,
+        cas: str | None = None,
+        formula: str | None = None,
+        inchi: str | None = None,
+        molar_mass: float | None = None,
+    ) -> Resolution:
         """A CAS number that the registry knows outranks a name."""
         by_name, by_cas = self._by_name.get(name_key(name)), self._by_cas.get(cas)
         if by_cas:
@@ -181,12 +192,20 @@ def _forms(name: str) -> Iterator[str]:
         yield from filter(None, (part, *respellings(part), group_stem(part)))
 
 
+def _with_key(frame: pl.DataFrame) -> pl.DataFrame:
+    """With every column of the key in its type. Those that the frame lacks are empty."""
+    return frame.with_columns(
+        (pl.col(name) if name in frame.columns else pl.lit(None)).cast(PRINTED_NAMES.dtypes[name]).alias(name)
+        for name in NAME_KEY
+    )
+
+
 def resolve_names(printed: pl.DataFrame, resolver: Resolver) -> pl.DataFrame:
     rows = []
     resolver.expect(printed["printed_name"])
-    for row in printed.unique(NAME_KEY, keep="first", maintain_order=True).iter_rows(named=True):
+    for row in _with_key(printed).unique(NAME_KEY, keep="first", maintain_order=True).iter_rows(named=True):
         count = len(resolver.added)
-        rows.append(row | resolver.explain(row["printed_name"], row["printed_cas"])._asdict())
+        rows.append(row | resolver.explain(*(row[column] for column in NAME_KEY[1:]))._asdict())
         for species in resolver.added[count:]:
             species |= {"source_file": row["source_file"], "location": row["location"]}
     return pl.DataFrame(rows, schema=PRINTED_NAMES.dtypes)
@@ -210,6 +229,10 @@ def all_species(registry: pl.DataFrame, printed_names: pl.DataFrame, formulas: p
 
 def with_species(cells: pl.DataFrame, printed_names: pl.DataFrame, species: pl.DataFrame) -> pl.DataFrame:
     """Cells that carry a printed name, with the species that it resolves to."""
-    return cells.join(
-        printed_names.select(*NAME_KEY, "species_id"), on=NAME_KEY, how="left", nulls_equal=True, maintain_order="left"
-    ).join(species.select("species_id", "species"), on="species_id", how="left", maintain_order="left")
+    resolved = _with_key(printed_names).select(*NAME_KEY, "species_id")
+    return (
+        _with_key(cells)
+        .join(resolved, on=NAME_KEY, how="left", nulls_equal=True, maintain_order="left")
+        .select(*cells.columns, "species_id")
+        .join(species.select("species_id", "species"), on="species_id", how="left", maintain_order="left")
+    )
