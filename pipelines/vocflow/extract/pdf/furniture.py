@@ -1,5 +1,7 @@
 """Running headers, footers and page numbers. A row must never be taken for one, so doubt leaves a line in."""
 
+import itertools
+import math
 import re
 from collections.abc import Callable, Sequence
 
@@ -9,9 +11,10 @@ from vocflow.extract.layout.words import TextLine, Word, is_value, text_lines
 from vocflow.extract.typography import plain
 
 # Shares of the page's height, from each end.
-_MARGIN = 0.13
+_MARGIN = 0.17
 _OUTER_MARGIN = 0.075
-_MOST_LINES = 3
+# In ems.
+_GAP = 1.7
 _PAGE_NUMBER = re.compile(r"(?i)[-–(\[ ]*(?:page |p\. ?)?(?:[A-Z]?-?\d{1,4}|[ivx]+)(?: ?(?:of|/) ?\d+)?[-–)\] ]*")
 
 TextNearby = Callable[[int, Box], str | None]
@@ -21,36 +24,44 @@ TextNearby = Callable[[int, Box], str | None]
 def without_furniture(words: Sequence[Word], page: Box, nearby: TextNearby) -> list[Word]:
     lines = text_lines(words)
     for _ in ("top", "bottom"):
-        for _ in range(_MOST_LINES):
-            depth = min(lines[0].base - page[1], page[3] - lines[0].base) / (page[3] - page[1]) if lines else 1
-            if depth > _MARGIN or not _is_furniture(lines[:3], depth, nearby):
-                break
-            lines.pop(0)
+        while count := _furniture_lines(lines, page, nearby):
+            del lines[:count]
         lines.reverse()
     return [word for line in lines for word in line.words]
 
 
-def _is_furniture(lines: list[TextLine], depth: float, nearby: TextNearby) -> bool:
-    """`lines` run inwards from the edge of the page."""
-    line = lines[0]
-    text, box = plain(line.text), union([word.box for word in line.words if word.box])
-    if caption_label(text) or box is None:
+def _furniture_lines(lines: list[TextLine], page: Box, nearby: TextNearby) -> int:
+    """How many of the lines before the first gap are furniture: all or none. They run inwards from the page's edge."""
+    gaps = [abs(inner.base - outer.base) / outer.size for outer, inner in itertools.pairwise(lines)] + [math.inf]
+    count = next(index for index, gap in enumerate(gaps, start=1) if gap > _GAP)
+    depths = [min(line.base - page[1], page[3] - line.base) / (page[3] - page[1]) for line in lines[:count]]
+    if not lines or max(depths) > _MARGIN or any(caption_label(plain(line.text)) for line in lines[:count]):
+        return 0
+    if _is_a_page_number(lines[0], is_alone=count == 1):
+        return 1
+    if _is_row(lines[count - 1 : count + 2]):
+        return 0
+    is_far_out = count == 1 and depths[0] < _OUTER_MARGIN and 2 < gaps[0] < math.inf
+    return count * all(_recurs(line, nearby) or (is_far_out and _is_of_words(line)) for line in lines[:count])
+
+
+def _is_a_page_number(line: TextLine, is_alone: bool) -> bool:
+    is_named = any(re.match(r"(?i)page \d", phrase.text) for phrase in line.phrases)
+    return is_named or (is_alone and bool(_PAGE_NUMBER.fullmatch(plain(line.text))))
+
+
+def _is_of_words(line: TextLine) -> bool:
+    return not any(is_value(phrase.text) and not phrase.text.isdigit() for phrase in line.phrases)
+
+
+def _recurs(line: TextLine, nearby: TextNearby) -> bool:
+    """In the same place on a page nearby, but for the page's number."""
+    box = union([word.box for word in line.words if word.box])
+    if not box or not (own := nearby(0, box)):
         return False
-    gap = abs(lines[1].base - line.base) / line.size if len(lines) > 1 else float("inf")
-    if _PAGE_NUMBER.fullmatch(text):
-        return gap > 1.5
-    if any(re.match(r"(?i)page \d", phrase.text) for phrase in line.phrases):
-        return True
-    others = {offset: found for offset in (-2, -1, 1, 2) if (found := nearby(offset, box)) is not None}
-    own = nearby(0, box) or ""
-    if any(_counts_on(own, other, offset) for offset, other in others.items()) and gap > 1.5:
-        return not _is_row(lines)
     has_values = any(is_value(phrase.text) for phrase in line.phrases)
-    if not has_values and any(other.split() == own.split() != [] for other in others.values()):
-        return gap > 1.5 and not _is_row(lines)
-    # With no page to compare, only a line in other type, well out in the margin, is taken for furniture.
-    is_set_apart = depth < _OUTER_MARGIN and gap > 2 and len(lines) > 1 and not _is_row(lines)
-    return is_set_apart and sum(is_value(phrase.text) and not phrase.text.isdigit() for phrase in line.phrases) == 0
+    others = ((offset, nearby(offset, box) or "") for offset in (-1, 1, -2, 2))
+    return any(_counts_on(own, text, by) or (text.split() == own.split() and not has_values) for by, text in others)
 
 
 def _is_row(lines: list[TextLine]) -> bool:
