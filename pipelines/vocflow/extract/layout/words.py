@@ -5,7 +5,7 @@ import re
 import statistics
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from vocflow.extract.grid import Box
 from vocflow.extract.typography import plain
@@ -19,8 +19,12 @@ _WIDEST_JUSTIFIED_SPACE = 1.3
 # More than this is two columns of text whose lines happen to alternate.
 _MOST_STAGGERED = 9
 
-_VALUE = re.compile(r"[<>≤≥~≈]? ?[-+(]?[$€£]? ?[.,]?\d[\d.,eE+\-±%/ ()$€£]*(?<!-)(?<!,)|[$€£][\d.,]+ ?[kKMB]")
-_NO_VALUE = re.compile(r"(?i)-+|:|n[./]? ?[ad]\.?|traces?|tr\.?|nil|b\.?d\.?l?\.?|< ?(?:lo[dq]|m?dl)")
+_AMOUNT = r"(?:[<>]=?|[≤≥~≈±]|ca\. ?)? ?[-+(]? ?[$€£±]? ?[.,]?\d[\d.,eE+\-±%/ ()$€£]*"
+_VALUE = re.compile(
+    rf"{_AMOUNT}(?:(?:(?<=[- ])(?:to )?(?=[<≤])|to ){_AMOUNT})?(?<![-,])"
+    r"|[$€£][\d.,]+ ?[kKMB]|-?\d*[.,]\d+ ?[a-d]{1,2}"
+)
+_NO_VALUE = re.compile(r"(?i)-+|:|n[./]? ?[adq]\.?|traces?|tr\.?|nil|b\.?d\.?l?\.?|(?:< ?|b)?lo[dq]|< ?m?dl")
 _NUMBER = re.compile(r"[-−]?\d+(?:[.,]\d+)*%?")
 
 
@@ -40,6 +44,13 @@ class Word:
     """In a text file."""
     confidence: float | None = None
     """From OCR."""
+
+    def is_within(self, bounds: Box, reach: float = 0) -> bool:
+        """Whether its middle is, on the page as it is shown."""
+        return self.box is not None and all(
+            bounds[axis] - reach < (self.box[axis] + self.box[axis + 2]) / 2 < bounds[axis + 2] + reach
+            for axis in (0, 1)
+        )
 
 
 @dataclass(frozen=True)
@@ -61,6 +72,8 @@ class Page:
     figures: Sequence[Stroke] = ()
     left_out: Sequence[Word] = ()
     """Text that runs in another direction, and has no place among the words."""
+    hidden: Sequence[Word] = ()
+    """Text that is in the file, and cannot be seen on the page."""
 
 
 @dataclass(frozen=True)
@@ -123,6 +136,7 @@ class LevelLine(TextLine):
         return self.level
 
 
+@lru_cache(maxsize=2**14)
 def is_value(text: str) -> bool:
     """A number in any common notation, or a mark that stands for a missing one."""
     return bool(_VALUE.fullmatch(plain(text)) or _NO_VALUE.fullmatch(plain(text)))
@@ -231,7 +245,9 @@ def _phrases(words: Sequence[Word], verticals: Sequence[Stroke]) -> list[Phrase]
 
 def _parts_cells(left: Word, right: Word) -> bool:
     gap, em = right.x0 - left.x1, max(left.size, right.size)
-    if gap <= 1.3 * left.space:
+    # A mean and its deviation may be lined up on the sign between them.
+    is_joined = (left.text.endswith("±") or right.text.startswith("±")) and gap < 3 * em
+    if is_joined or gap <= 1.3 * left.space:
         return False
     return gap > _CELL_GAP * em or (gap > _GAP_BETWEEN_NUMBERS * em and is_value(left.text) and is_value(right.text))
 

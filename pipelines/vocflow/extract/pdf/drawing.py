@@ -1,6 +1,7 @@
 """A PDF page's rules and figures."""
 
 import itertools
+from collections import defaultdict
 from collections.abc import Iterator
 from typing import Any
 
@@ -10,6 +11,7 @@ from vocflow.extract.pdf.glyphs import Direction, box_of
 
 # In points.
 _THICKEST_RULE = 2.5
+_LONGEST_DASH = 15
 _SMALLEST_FIGURE = 50
 _FIGURE_SPACING = 12
 _LINES_IN_A_PLOT = 12
@@ -42,16 +44,32 @@ def read_drawing(
     )
 
 
+def read_dashes(objects: dict[str, list[dict[str, Any]]], direction: Direction, verticals: list[Stroke]) -> list[Box]:
+    """Short level strokes that stand alone. A tick touches its axis, and a dashed or pieced rule has neighbours."""
+    levels = defaultdict(list)
+    for x0, y0, x1, y1 in map(direction.box, _edges(objects)):
+        if y1 - y0 <= min(_THICKEST_RULE, (x1 - x0) / 2):
+            levels[round(y0 + y1)].append((x0, y0, x1, y1))
+    return [
+        (x0, y0, x1, y1)
+        for level in levels.values()
+        for x0, y0, x1, y1 in level
+        if x1 - x0 < _LONGEST_DASH
+        and not any((a, b) != (x0, x1) and a - (x1 - x0) < x1 and x0 < b + (x1 - x0) for a, _, b, _ in level)
+        and not any(x0 - 0.6 < rule.x0 < x1 + 0.6 and rule.y0 - 1 < y0 < rule.y1 + 1 for rule in verticals)
+    ]
+
+
 def _edges(objects: dict[str, list[dict[str, Any]]]) -> Iterator[Box]:
-    """Each straight piece that is drawn. The edges of a shaded area are not drawn, so they are no rules."""
-    for shape in (shape for kind in ("line", "rect", "curve") for shape in objects.get(kind, ())):
+    """Each straight piece that is drawn, even as a thin picture. The edges of a shaded area are not drawn."""
+    for shape in (shape for kind in ("line", "rect", "curve", "image") for shape in objects.get(kind, ())):
         x0, y0, x1, y1 = box_of(shape)
         if min(x1 - x0, y1 - y0) <= _THICKEST_RULE:
             yield x0, y0, x1, y1
-        elif shape["object_type"] == "rect":
+        elif shape.get("object_type") == "rect":
             if shape["stroke"]:
                 yield from ((x0, y0, x1, y0), (x0, y1, x1, y1), (x0, y0, x0, y1), (x1, y0, x1, y1))
-        else:
+        elif "pts" in shape:
             pieces = [(*start, *end) for start, end in itertools.pairwise(shape["pts"])]
             is_square = all(min(abs(a - c), abs(b - d)) < 0.5 for a, b, c, d in pieces)
             yield from pieces if shape["stroke"] or not is_square else ()

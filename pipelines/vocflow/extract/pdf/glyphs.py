@@ -5,6 +5,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import Any
 
 from vocflow.extract.grid import Box, union
@@ -22,7 +23,8 @@ _SYMBOL = str.maketrans(
 )
 _SYMBOL_SIGNS = str.maketrans("\xa2\xa3\xae\xb3\xb4\xb7\xbb\xd7", "′≤→≥×•≈·")
 _PRIVATE_USE = range(0xF020, 0xF100)
-_DOT_LEADER = re.compile(r"\.{4,}|…{2,}")
+# Dot leaders, and the seam between two pieces of one script.
+_FILLER = re.compile(r"\.{4,}|…{2,}|</(su[bp])><\1>")
 
 
 @dataclass(frozen=True)
@@ -35,6 +37,8 @@ class Direction:
         return ((x, y), (-y, x), (-x, -y), (y, -x))[self.turns]
 
     def box(self, box: Box) -> Box:
+        if not self.turns and box[0] <= box[2] and box[1] <= box[3]:
+            return box
         (x0, y0), (x1, y1) = self.point(*box[:2]), self.point(*box[2:])
         return min(x0, x1), min(y0, y1), max(x0, x1), max(y0, y1)
 
@@ -54,11 +58,25 @@ def by_direction(characters: Iterable[dict[str, Any]]) -> dict[Direction, list[d
     return grouped
 
 
-def read_words(characters: list[dict[str, Any]], direction: Direction) -> list[Word]:
-    runs = [run for row in _exact_rows(_glyphs(characters, direction)) for run in _joined(row, same_size=True)]
+def read_words(characters: list[dict[str, Any]], direction: Direction, dashes: Iterable[Box] = ()) -> list[Word]:
+    """`dashes` are short strokes, any of which may be a minus sign that was drawn."""
+    glyphs = list(_glyphs(characters, direction))
+    glyphs += [sign for dash in dashes for sign in _as_minus(dash, glyphs, direction)]
+    runs = [run for row in _exact_rows(glyphs) for run in _joined(row, same_size=True)]
     words = [word for row in by_baseline(_with_scripts_marked(runs)) for word in _joined(row, same_size=False)]
-    tidied = (replace(word, text=_DOT_LEADER.sub("", re.sub(r"</(su[bp])><\1>", "", word.text))) for word in words)
+    tidied = (replace(word, text=_FILLER.sub("", word.text)) if _FILLER.search(word.text) else word for word in words)
     return [word for word in tidied if word.text]
+
+
+def _as_minus(dash: Box, glyphs: list[Word], direction: Direction) -> Iterator[Word]:
+    """A stroke is one if it stands just before a number, at half its height, and strikes nothing out."""
+    x0, y, x1 = dash[0], (dash[1] + dash[3]) / 2, dash[2]
+    level = [one for one in glyphs if 0.12 < (one.base - y) / one.size < 0.55 and not one.text.isspace()]
+    first = min((one for one in level if (one.x0 + one.x1) / 2 > x0), key=lambda one: one.x0, default=None)
+    if first and first.text in "0123456789.<≤" and -0.1 < (first.x0 - x1) / first.size < 0.9 and first.box:
+        box = union([first.box, Direction(-direction.turns % 4).box(dash)])
+        if 0.2 < (x1 - x0) / first.size < 1.1:
+            yield replace(first, text="−", x0=x0, x1=max(x1, first.x0 - first.size / 4), box=box)
 
 
 def _glyphs(characters: list[dict[str, Any]], direction: Direction) -> Iterator[Word]:
@@ -75,15 +93,19 @@ def _glyphs(characters: list[dict[str, Any]], direction: Direction) -> Iterator[
             descents[character["fontname"]] = bottom - top, (bottom - origin) / (bottom - top)
     for character, (x0, top, x1, bottom) in zip(characters, boxes, strict=True):
         if character["fontname"] in descents and character["text"]:
-            # A glyph with no Unicode meaning must spoil its word: it may be a minus sign.
-            text = "\ufffd" if character["text"].startswith("(cid:") else character["text"]
-            if len(text) == 1 and _SYMBOL_FONT.search(character["fontname"]):
-                text = (
-                    chr(ord(text) & 0xFF).translate(_SYMBOL_SIGNS) if ord(text) in _PRIVATE_USE else text
-                ).translate(_SYMBOL)
+            text, is_emphasised = _meaning(character["text"], character["fontname"])
             base = bottom - descents[character["fontname"]][1] * (bottom - top)
-            is_emphasised = bool(_EMPHASIS.search(character["fontname"]))
             yield Word(text, x0, x1, base, bottom - top, box_of(character), is_emphasised)
+
+
+@lru_cache(maxsize=2**12)
+def _meaning(text: str, font: str) -> tuple[str, bool]:
+    """A glyph's text, and whether it is emphasised. One with no Unicode meaning spoils its word: it may be a minus."""
+    if len(text) == 1 and _SYMBOL_FONT.search(font):
+        text = (chr(ord(text) & 0xFF).translate(_SYMBOL_SIGNS) if ord(text) in _PRIVATE_USE else text).translate(
+            _SYMBOL
+        )
+    return "\ufffd" if text.startswith("(cid:") else text, bool(_EMPHASIS.search(font))
 
 
 def _exact_rows(glyphs: Iterable[Word]) -> Iterator[list[Word]]:

@@ -18,7 +18,7 @@ from vocflow.errors import InputError
 from vocflow.extract.grid import Box, Document
 from vocflow.extract.layout.flow import Flow
 from vocflow.extract.layout.words import Page
-from vocflow.extract.pdf.drawing import read_drawing
+from vocflow.extract.pdf.drawing import read_dashes, read_drawing
 from vocflow.extract.pdf.furniture import without_furniture
 from vocflow.extract.pdf.glyphs import Direction, by_direction, read_words
 from vocflow.extract.pdf.objects import read_objects
@@ -112,23 +112,21 @@ class Pdf:
         if not self.text(number):
             return
         page = self.full.pages[number - 1]
-        try:
-            objects = read_objects(page)
-            directions = by_direction(objects["char"])
-            most = max(map(len, directions.values()), default=0)
-            pages: dict[Direction, Page] = {}
-            for direction, characters in sorted(directions.items(), key=lambda pair: -len(pair[1])):
-                words = read_words(characters, direction)
-                if pages and not (len(characters) >= _LEAST_TURNED_TEXT * most and is_a_page_of_its_own(words)):
-                    upright = next(iter(pages))
-                    pages[upright] = with_turned(pages[upright], words, upright)
-                    continue
-                bounds = direction.box(page.bbox)
-                words = without_furniture(words, bounds, lambda by, box: self.text_in(number + by, box))
-                pages[direction] = Page(number, words, *read_drawing(objects, bounds, direction))
-            yield from (pages[direction] for direction in directions if direction in pages)
-        finally:
-            page.close()
+        objects = read_objects(page)
+        directions, hidden = by_direction(objects["char"]), by_direction(objects["hidden"])
+        most = max(map(len, directions.values()), default=0)
+        pages: dict[Direction, Page] = {}
+        for direction, characters in sorted(directions.items(), key=lambda pair: -len(pair[1])):
+            bounds = direction.box(page.bbox)
+            drawing = read_drawing(objects, bounds, direction)
+            words = read_words(characters, direction, read_dashes(objects, direction, drawing[1]))
+            if pages and not (len(characters) >= _LEAST_TURNED_TEXT * most and is_a_page_of_its_own(words)):
+                upright = next(iter(pages))
+                pages[upright] = with_turned(pages[upright], words, upright)
+                continue
+            words = without_furniture(words, bounds, lambda by, box: self.text_in(number + by, box))
+            pages[direction] = Page(number, words, *drawing, hidden=read_words(hidden.get(direction, []), direction))
+        yield from (pages[direction] for direction in directions if direction in pages)
 
 
 @contextmanager

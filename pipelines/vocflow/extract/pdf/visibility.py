@@ -1,0 +1,88 @@
+"""Telling the characters that a reader sees from those that are only in the file. Doubt leaves a character in."""
+
+import math
+from collections import defaultdict
+from typing import Any, NamedTuple
+
+from vocflow.extract.grid import Box
+
+_PAPER = (1.0, 1.0, 1.0)
+_LEAST_CONTRAST = 0.06
+# In points.
+_SMALLEST_TYPE, _THINNEST_FILL, _BAND, _SMALLEST_SCAN = 1, 3, 20, 400
+
+
+class Paint(NamedTuple):
+    """How something was painted."""
+
+    clip: Box
+    opacity: float = 1
+    blends: bool = False
+    """What is under it may show through."""
+    colour: tuple[float, ...] | None = None
+    """Red, green and blue, where they are known."""
+
+    def within(self, box: Box) -> "Paint":
+        left, top, right, bottom = zip(self.clip, box, strict=True)
+        return self._replace(clip=(max(left), max(top), min(right), min(bottom)))
+
+
+def as_rgb(colour: Any, space: str) -> tuple[float, ...] | None:
+    """None for a pattern, a spot colour or a palette."""
+    parts = colour if isinstance(colour, tuple | list) else (colour or 0,)
+    if not space.startswith(("DeviceG", "DeviceR", "DeviceC", "Cal", "ICC")) or isinstance(parts[0], str):
+        return None
+    if len(parts) == 4:
+        return tuple((1 - ink) * (1 - parts[3]) for ink in parts[:3])
+    return tuple(parts) * (3 // len(parts))
+
+
+def with_hidden_apart(objects: dict[str, list[dict[str, Any]]]) -> dict[str, list[dict[str, Any]]]:
+    areas = defaultdict(list)
+    for kind in ("rect", "curve", "image", "shading"):
+        for one in objects[kind]:
+            box = one["paint"].within((one["x0"], one["top"], one["x1"], one["bottom"])).clip
+            if one.get("fill", True) and min(box[2] - box[0], box[3] - box[1]) > _THINNEST_FILL:
+                for band in range(int(box[1] // _BAND), int(box[3] // _BAND) + 1):
+                    areas[band].append((box, _Area(one["order"], kind, one["paint"], box)))
+    found: dict[str, list[dict[str, Any]]] = {"char": [], "hidden": []}
+    for one in objects["char"]:
+        x, y = (one["x0"] + one["x1"]) / 2, (one["top"] + one["bottom"]) / 2
+        here = [area for (x0, y0, x1, y1), area in areas.get(y // _BAND, ()) if x0 < x < x1 and y0 < y < y1]
+        left, top, right, bottom = one["paint"].clip
+        has_size = one["x1"] - one["x0"] > _SMALLEST_TYPE or one["bottom"] - one["top"] > _SMALLEST_TYPE
+        is_seen = has_size and left <= x <= right and top <= y <= bottom and _shows(one["paint"], one["order"], here)
+        found["char" if is_seen else "hidden"].append(one)
+    return objects | found
+
+
+class _Area(NamedTuple):
+    order: int
+    kind: str
+    paint: Paint
+    box: Box
+
+    @property
+    def is_opaque(self) -> bool:
+        """Over the whole of its box."""
+        return self.kind in ("rect", "image") and self.paint.opacity == 1 and not self.paint.blends
+
+    @property
+    def may_be_a_scan(self) -> bool:
+        return self.kind == "image" and min(self.box[2] - self.box[0], self.box[3] - self.box[1]) > _SMALLEST_SCAN
+
+
+def _shows(paint: Paint, order: int, areas: list[_Area]) -> bool:
+    """OCR leaves its text unpainted on a picture, or paints it under the picture of the whole page."""
+    if not paint.opacity:
+        return any(area.kind == "image" for area in areas)
+    behind = None
+    for area in sorted(areas):
+        if area.order < order:
+            behind = area
+        elif area.is_opaque:
+            return area.may_be_a_scan
+    ground = _PAPER if behind is None else behind.paint.colour if behind.is_opaque else None
+    if not ground or not paint.colour:
+        return True
+    return math.dist(paint.colour, ground) >= _LEAST_CONTRAST
