@@ -12,6 +12,7 @@ from reportlab.lib.styles import ParagraphStyle
 from reportlab.pdfbase.pdfmetrics import stringWidth
 from reportlab.platypus import BaseDocTemplate, Frame, FrameBreak, KeepTogether, PageTemplate, Paragraph, Spacer, Table
 
+from vocflow.extract.accounting import doubts_about
 from vocflow.extract.discovery import find_tables
 from vocflow.extract.documents import read_document
 from vocflow.files.options import FileOptions
@@ -183,6 +184,12 @@ def fits(rows, layout):
 
 def tables_in(path, **options):
     return find_tables(read_document(path, path.name, FileOptions(), options.get("pages"), options.get("caption")))
+
+
+def doubts_in(path):
+    """About its first table."""
+    document = read_document(path, path.name, FileOptions())
+    return doubts_about(document, find_tables(document)[0].body)
 
 
 def scanned(source, target, pages=None, degrees=0.7, noise=12, dots_per_inch=300):

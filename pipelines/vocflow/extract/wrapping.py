@@ -4,6 +4,8 @@ import re
 
 # The second word of a two-word name, which names nothing by itself.
 _SECOND_WORD = re.compile(r"[a-z]+ate|ether|ester|acid|ketone|alcohol|glycol|oxide|chloride|anhydride")
+_QUALIFIER = r"(?:\(?(?:(?:mixed|all|mixture of|sum of) )?isomers\)?|\([a-z][^()]*\))"
+_NO_NAME = re.compile(rf"(?:mono-?[a-z-]+ (?=ether|ester))?(?:(?:{_SECOND_WORD.pattern}) ?)*{_QUALIFIER}?")
 
 
 def breaks_off(text: str) -> bool:
@@ -12,6 +14,16 @@ def breaks_off(text: str) -> bool:
 
 def completes_a_name(text: str) -> bool:
     return bool(_SECOND_WORD.fullmatch(text))
+
+
+def is_no_name(text: str) -> bool:
+    """True of `acetate`, `monobutyl ether` and `(mixed isomers)`, which can only end a name."""
+    return bool(text and _NO_NAME.fullmatch(text))
+
+
+def may_end_a_name(text: str) -> bool:
+    """True of `methyl ether` and `ethyl acetate`, which may also be whole names."""
+    return any(map(is_no_name, text.split()[-1:]))
 
 
 def rejoin(first: str, second: str) -> str:

@@ -8,19 +8,10 @@ from PIL import Image
 from reportlab.pdfgen.canvas import Canvas
 
 from tests.support import needs_ocr
-from tests.typesetting import tables_in
-from vocflow.extract.accounting import doubts_about
-from vocflow.extract.discovery import find_tables
-from vocflow.extract.documents import read_document
-from vocflow.files.options import FileOptions
+from tests.typesetting import doubts_in, tables_in
 
 CASES = Path(__file__).with_name("cases")
 SCANNED = CASES / "scanned_page_mid_table.pdf"
-
-
-def doubts(path):
-    document = read_document(path, path.name, FileOptions())
-    return [doubt for table in find_tables(document)[:1] for doubt in doubts_about(document, table.body)]
 
 
 @pytest.mark.parametrize("path", sorted(CASES.glob("*.pdf")), ids=lambda path: path.stem)
@@ -31,7 +22,7 @@ def test_each_case_gives_its_cells(path):
         expected = list(csv.reader(file))
     (table,) = tables_in(path)
     assert [table.header, *table.texts] == expected
-    assert doubts(path) == []
+    assert doubts_in(path) == []
 
 
 def test_without_ocr_a_scanned_page_is_named_in_a_warning_and_marked(cold):
@@ -80,7 +71,7 @@ def drawn(path, *pages, stamp=None):
     ],
 )
 def test_what_is_in_no_cell_of_its_own_is_reported_with_its_page_and_box(tmp_path, pages, stamp, page, problem):
-    (doubt,) = doubts(drawn(tmp_path / "a.pdf", *pages, stamp=stamp))
+    (doubt,) = doubts_in(drawn(tmp_path / "a.pdf", *pages, stamp=stamp))
     assert problem in doubt.problem
     assert (doubt.page, len(doubt.box)) == (page, 4)
 

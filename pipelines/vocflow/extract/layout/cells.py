@@ -50,7 +50,7 @@ def as_one_cell(line: Line) -> Cell:
 def run_on(block: Block, lines: list[Line], is_after_a_break: bool) -> None:
     """A page may break inside a row of wrapped cells. Then just one of its two parts has the numbers."""
     if is_after_a_break and lines and _are_one_row(block[-1], lines[0]):
-        block[-1] = [_continued(*cells) for cells in zip(block[-1], lines[0], strict=True)]
+        block[-1] = as_one_row(block[-1], lines[0])
         lines = lines[1:]
     block += lines
 
@@ -62,8 +62,11 @@ def _are_one_row(last: Line, first: Line) -> bool:
     return valued[0] != valued[1] and not last[0].in_header and not is_heading and not first[0].text[:1].isupper()
 
 
-def _continued(cell: Cell, rest: Cell) -> Cell:
-    return replace(cell, text=rejoin(cell.text, rest.text)) if cell.text and rest.text else cell if cell.text else rest
+def as_one_row(upper: Line, lower: Line) -> Line:
+    return [
+        replace(cell, text=rejoin(cell.text, rest.text)) if cell.text and rest.text else rest if rest.text else cell
+        for cell, rest in zip(upper, lower, strict=True)
+    ]
 
 
 def are_panels(upper: Block, lower: Block) -> bool:

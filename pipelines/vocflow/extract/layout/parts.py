@@ -23,6 +23,8 @@ class Part:
     lines: list[TextLine]
     page: Page
     ruled: Ruled | None = None
+    region: int = 0
+    """Which column of text it is in, counted through the document."""
 
     @property
     def text(self) -> str:

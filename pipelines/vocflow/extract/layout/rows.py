@@ -7,8 +7,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from vocflow.extract.layout.columns import Placed, Span
+from vocflow.extract.layout.labels import with_labels_lifted
 from vocflow.extract.layout.parts import rule_between
-from vocflow.extract.layout.titles import spanned
+from vocflow.extract.layout.titles import header_cells
 from vocflow.extract.layout.words import Page, Phrase, Word, is_value
 from vocflow.extract.typography import plain
 from vocflow.extract.wrapping import breaks_off, completes_a_name, reads_as_heading
@@ -37,6 +38,9 @@ class Table:
         """The columns in which a line has a number."""
         line = self.lines[index]
         return {column for column in line.filled if is_value(line.text(column))}
+
+    def has_values(self, start: int = 0) -> bool:
+        return any(map(self.values, range(start, len(self.lines))))
 
     def step(self, index: int) -> float:
         return self.lines[index].line.below(self.lines[index - 1].line)
@@ -143,20 +147,15 @@ def _first_row_length(table: Table) -> int:
 
 def header_row(table: Table, length: int) -> Row:
     """The header's lines as one. A title over several columns goes to each of them."""
-    row: Row = [[] for _ in table.columns]
-    if table.drawn_header is not None:
-        return [[word for line in table.lines[:length] for word in line.cells[at]] for at in range(len(row))]
-    for index, placed in enumerate(table.lines[:length]):
-        for position, phrase in enumerate(placed.line.phrases):
-            is_title = index < length - 1 and len(placed.line.phrases) < len(table.columns)
-            own = [column for column, words in enumerate(placed.cells) if phrase.words[0] in words]
-            own = [position] if len(placed.line.phrases) == len(table.columns) else own
-            for column in (spanned(phrase, placed.line.phrases, table) if is_title else []) or own:
-                row[column] += phrase.words
-    return row
+    lines = [
+        table.lines[index].cells if table.drawn_header is not None else header_cells(table, index, length)
+        for index in range(length)
+    ]
+    return [[word for cells in lines for word in cells[at]] for at in range(len(table.columns))]
 
 
 def body_rows(table: Table, start: int) -> list[Row]:
+    table = table if table.drawn_header is not None else with_labels_lifted(table, start)
     joins = _joins(table, start)
     rows: list[Row] = []
     for index in range(start, len(table.lines)):
@@ -176,18 +175,11 @@ def _joins(table: Table, start: int) -> set[int]:
     unruled = {index for index in later if not table.is_ruled_above(index)} - beside_heading
     by_rules = _without_clashes(table, start, unruled)
     rules = len(later) - len(unruled)
-    if (
-        rules >= (1 if by_rules == unruled and _has_values(table, start) else 2)
-        and len(unruled - by_rules) <= rules / 2
-    ):
+    if rules >= (1 if by_rules == unruled and table.has_values(start) else 2) and len(unruled - by_rules) <= rules / 2:
         return by_rules
     pitch = row_pitch(table, start)
     close = _without_clashes(table, start, {index for index in unruled if table.step(index) < 0.93 * pitch})
     return close or _without_clashes(table, start, {index for index in unruled if _reads_on(table, start, index)})
-
-
-def _has_values(table: Table, start: int) -> bool:
-    return any(table.values(index) for index in range(start, len(table.lines)))
 
 
 def _without_clashes(table: Table, start: int, joins: set[int]) -> set[int]:
@@ -233,7 +225,7 @@ def _reads_on(table: Table, start: int, index: int) -> bool:
         column = line.filled[0]
         is_a_title = column in table.values(index - 1) and line.text(column)[0].isupper()
         return not (is_a_title or (above.cells[column] and _are_two_names(table, index, column)))
-    if not above.cells[0] or (len(line.filled) > 1 and not _has_values(table, start)):
+    if not above.cells[0] or (len(line.filled) > 1 and not table.has_values(start)):
         return False
     leads_on = breaks_off(line.text(0)) and index + 1 < len(table.lines) and table.values(index + 1)
     return breaks_off(above.text(0)) or (not leads_on and _was_out_of_room(table, index))
@@ -255,6 +247,7 @@ def _was_out_of_room(table: Table, index: int) -> bool:
     above, below = Phrase(table.lines[index - 1].cells[0]), Phrase(table.lines[index].cells[0])
     left, right = table.columns[0]
     first = below.words[0]
-    if reads_as_heading(plain(below.text)) or below.x0 < above.x0 - 1 or _are_two_names(table, index, 0):
+    is_heading = reads_as_heading(plain(below.text)) and not (above.text[0].isupper() and first.text.islower())
+    if is_heading or below.x0 < above.x0 - 1 or _are_two_names(table, index, 0):
         return False
     return above.x1 - left > (right - left) / 2 and above.x1 + first.size / 4 + first.x1 - first.x0 > right

@@ -47,8 +47,11 @@ class _Drawn:
 def ruled_tables(page: Page) -> Iterator[tuple[Frame, Ruled]]:
     taken: set[int] = set()
     for frame in find_frames(page):
-        cells = _without_titles(_cells(frame, [word for word in page.words if id(word) not in taken]), frame)
-        if _is_a_table(cells, frame, page):
+        words = [word for word in page.words if id(word) not in taken]
+        cells = _without_titles(_cells(frame, words), frame)
+        if not _is_a_table(cells, frame, page):
+            continue
+        if not _has_rows_below(cells, frame, page) and not _has_names_beside(cells, frame, words):
             taken |= {id(word) for cell in cells for word in cell.words}
             yield frame, _read(cells, frame, page)
 
@@ -99,33 +102,35 @@ def _has_columns(cell: _Drawn) -> bool:
 
 
 def _is_a_table(cells: list[_Drawn], frame: Frame, page: Page) -> bool:
-    """A chart has a frame too, and so has a page's border, and a header whose table goes on without rules."""
+    """A chart has a frame too, and so has a page's border."""
     words = [word for cell in cells for word in cell.words]
     bands, columns = ({index for cell in cells for index in getattr(cell, name)} for name in ("bands", "columns"))
-    side_by_side = sum(a.bands.start == b.bands.start for a, b in itertools.pairwise(cells))
+    side_by_side = any(a.bands.start == b.bands.start for a, b in itertools.pairwise(cells))
     if not side_by_side or sum(map(frame.cuts, words)) > 0.05 * len(words):
         return False
     if len(cells) < _LEAST_FILLED * len(bands) * len(columns) or len(columns) < (len(frame.xs) - 1) / 3:
         return False
-    left, top, right, bottom = frame.xs[0], frame.ys[0], frame.xs[-1], frame.ys[-1]
-    if any(
-        left - 5 < (one.x0 + one.x1) / 2 < right + 5
-        and top < (one.y0 + one.y1) / 2 < bottom
-        and one.x1 - one.x0 > (right - left) / 2
-        for one in page.figures
-    ):
-        return False
-    if any(
-        len(cell.words) > 150 or any(caption_label(plain(Phrase(row).text)) for row in by_baseline(cell.words)[1:])
-        for cell in cells
-        if len(bands) < 3
-    ):
-        return False
-    em = words[0].size
+    return not (any(map(frame.holds, page.figures)) or (len(bands) < 3 and any(map(_is_a_page, cells))))
+
+
+def _is_a_page(cell: _Drawn) -> bool:
+    return len(cell.words) > 150 or any(caption_label(plain(Phrase(row).text)) for row in by_baseline(cell.words)[1:])
+
+
+def _has_rows_below(cells: list[_Drawn], frame: Frame, page: Page) -> bool:
+    """A header may have a frame although its table goes on without one."""
+    em, width = cells[0].words[0].size, len({index for cell in cells for index in cell.columns})
+    left, right, bottom = frame.xs[0], frame.xs[-1], frame.ys[-1]
     beyond = [word for word in page.words if left <= word.x0 <= right and bottom < word.base < bottom + 1.6 * em]
-    return not any(
-        sum(is_value(one.text) for one in line.phrases[1:]) > (len(columns) - 1) / 2 for line in text_lines(beyond)
-    )
+    return any(sum(is_value(one.text) for one in line.phrases[1:]) > (width - 1) / 2 for line in text_lines(beyond))
+
+
+def _has_names_beside(cells: list[_Drawn], frame: Frame, words: list[Word]) -> bool:
+    """The frame may hold the values alone, with text level with each row of them on its left."""
+    firsts = [cell.words[0] for cell in cells if cell.columns.start == 0 and is_value(cell.text)]
+    left = [word for word in words if word.x1 < frame.xs[0] and frame.ys[0] < word.base < frame.ys[-1]]
+    named = sum(any(abs(word.base - first.base) < 0.8 * first.size for word in left) for first in firsts)
+    return named > 0.6 * len({cell.bands.start for cell in cells}) and len(left) < 5 * named
 
 
 def _read(cells: list[_Drawn], frame: Frame, page: Page) -> Ruled:

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from vocflow.extract.layout.columns import nearest, touching
-from vocflow.extract.layout.words import Phrase
+from vocflow.extract.layout.words import Phrase, Word
 
 if TYPE_CHECKING:
     from vocflow.extract.layout.rows import Table
@@ -14,8 +14,48 @@ if TYPE_CHECKING:
 _NEAR_THE_TOP = 12
 
 
+def header_cells(table: "Table", index: int, length: int) -> list[list[Word]]:
+    """The words of one of the header's lines that belong to each column."""
+    placed = table.lines[index]
+    phrases = placed.line.phrases
+    if len(phrases) == len(table.columns):
+        return [list(phrase.words) for phrase in phrases]
+    cells: list[list[Word]] = [[] for _ in table.columns]
+    for phrase in phrases:
+        if index < length - 1:
+            shares = dict.fromkeys(spanned(phrase, phrases, table), phrase.words)
+        else:
+            shares = _parted(phrase, table) or {
+                at: phrase.words for at, words in enumerate(placed.cells) if phrase.words[0] in words
+            }
+        for at, words in shares.items():
+            cells[at] += words
+    return cells
+
+
+def _parted(phrase: Phrase, table: "Table") -> dict[int, Sequence[Word]]:
+    """Headers that are only a space apart. Each stands over its own column, and starts as the first does."""
+    groups = itertools.groupby(phrase.words, lambda word: nearest(Phrase([word]), table.columns))
+    shares: dict[int, Sequence[Word]] = {at: list(words) for at, words in groups}
+    are_alike = len({words[0].text[0].islower() for words in shares.values()}) == 1
+    return shares if are_alike and len(shares) > 1 else {}
+
+
 def spanned(phrase: Phrase, titles: Sequence[Phrase], table: "Table") -> list[int]:
     """The columns over a title's own rule; else its equal share, if it is centred there; else those under it."""
+    if under := _over_its_rule(phrase, titles, table):
+        return under
+    titles = [one for one in titles if one.x0 > table.columns[0][1]]
+    if phrase in titles and (groups := _equal_groups(titles, table)):
+        return list(groups[titles.index(phrase)])
+    if touched := touching(phrase, table.columns):
+        return touched
+    column = nearest(phrase, table.columns)
+    other = column + (1 if phrase.x0 > table.columns[column][0] else -1)
+    return sorted({column, other} & set(range(1, len(table.columns)))) or [column]
+
+
+def _over_its_rule(phrase: Phrase, titles: Sequence[Phrase], table: "Table") -> list[int]:
     word = phrase.words[0]
     for rule in table.page.horizontals:
         above = [one for one in titles if rule.x0 <= one.x0 + 1 and rule.x1 >= one.x1 - 1]
@@ -23,15 +63,7 @@ def spanned(phrase: Phrase, titles: Sequence[Phrase], table: "Table") -> list[in
             under = [column for column, (x0, x1) in enumerate(table.columns) if rule.x0 < (x0 + x1) / 2 < rule.x1]
             if len(under) < len(table.columns):
                 return under
-    touched = touching(phrase, table.columns)
-    titles = [one for one in titles if one.x0 > table.columns[0][1]]
-    if phrase in titles and (groups := _equal_groups(titles, table)):
-        return list(groups[titles.index(phrase)])
-    if touched:
-        return touched
-    column = nearest(phrase, table.columns)
-    other = column + (1 if phrase.x0 > table.columns[column][0] else -1)
-    return sorted({column, other} & set(range(1, len(table.columns)))) or [column]
+    return []
 
 
 def _equal_groups(titles: Sequence[Phrase], table: "Table") -> list[range]:

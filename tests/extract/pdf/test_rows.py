@@ -1,0 +1,125 @@
+"""One row for each thing, however many lines or drawn rows it takes."""
+
+import pytest
+from reportlab.platypus import PageBreak, Paragraph, Table
+
+from tests.support import shared
+from tests.typesetting import Layout, doubts_in, style, tables_in, typeset
+from vocflow.extract.layout.words import is_value
+
+GRID = [("GRID", (0, 0), (-1, -1), 0.5, "black")]
+BOOK = [("LINEABOVE", (0, 0), (-1, 1), 0.5, "black"), ("LINEBELOW", (0, -1), (-1, -1), 0.5, "black")]
+HEADER = ["Compound", "Paint", "Glue"]
+ROWS = [["Toluene", "41.5", "12.0"], ["Acetone", "23.5", "38.0"], ["Ethanol", "20.0", "31.0"]]
+EITHER = pytest.mark.parametrize("rules", [GRID, BOOK], ids=["grid", "book"])
+
+
+def printed(tmp_path, *story):
+    return typeset(
+        tmp_path / "a.pdf", [Paragraph("Table 1. Solvents", style(Layout(), spaceAfter=8)), *story], Layout()
+    )
+
+
+def cells(path):
+    (table,) = tables_in(path)
+    return [table.header, *table.texts]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        *("12.3 ± 1.2", "12.3 (1.2)", "12 (3–20)", "10 - 25", ">= 10 - < 25 %", "≥10 – ≤25", "10 to 25", "< 0.01"),
+        *("n.d.", "BDL", "<LOD", "12.3a", "0,25", "2,5 - <10%"),
+    ],
+)
+def test_what_counts_as_a_value(text):
+    assert is_value(text)
+    assert not is_value(f"{text} ppm by day")
+
+
+@EITHER
+@pytest.mark.parametrize(
+    ("first", "rest"),
+    [
+        ("Ethylene glycol", "monobutyl ether"),
+        ("Butyl", "acetate"),
+        ("Xylene", "(mixed isomers)"),
+        ("Ethyl", "butyl ketone"),
+    ],
+)
+@pytest.mark.parametrize("values_are_last", [False, True])
+def test_the_end_of_a_name_in_a_row_of_its_own_is_joined(tmp_path, rules, first, rest, values_are_last):
+    values = [["", ""], ["1.5", "2.5"]] if values_are_last else [["1.5", "2.5"], ["", ""]]
+    rows = [HEADER, *ROWS[:2], [first, *values[0]], [rest, *values[1]], ROWS[2]]
+    path = printed(tmp_path, Table(rows, [150, 60, 60], style=rules))
+    assert cells(path) == [HEADER, *ROWS[:2], [f"{first} {rest}", "1.5", "2.5"], ROWS[2]]
+
+
+def test_a_name_with_no_values_that_could_be_whole_stays_a_row_and_is_reported(tmp_path):
+    rows = [HEADER, *([name.lower(), *values] for name, *values in ROWS), ["ethyl acetate", "", ""]]
+    path = printed(tmp_path, Table(rows, style=GRID))
+    assert cells(path) == rows
+    assert ["may be the end of the name above" in doubt.problem for doubt in doubts_in(path)] == [True]
+
+
+@EITHER
+def test_deviations_under_their_means_are_joined_to_them(tmp_path, rules):
+    rows = [HEADER, *(line for row in ROWS for line in (row, ["", "(1.2)", "± 0.4"]))]
+    expected = [[name, f"{paint} (1.2)", f"{glue} ± 0.4"] for name, paint, glue in ROWS]
+    assert cells(printed(tmp_path, Table(rows, style=rules)))[1:] == expected
+
+
+def test_a_sign_in_a_column_of_its_own_does_not_part_a_mean_from_its_deviation(tmp_path):
+    rows = [["Compound", "Paint", "", ""], *([name, paint, "±", glue] for name, paint, glue in ROWS)]
+    expected = [[name, f"{paint} ± {glue}"] for name, paint, glue in ROWS]
+    assert cells(printed(tmp_path, Table(rows, style=BOOK))) == [HEADER[:2], *expected]
+
+
+def test_ten_with_a_raised_digit_is_reported(tmp_path):
+    path = printed(tmp_path, Table([HEADER, *ROWS, ["Hexane", Paragraph("10<super>2</super>"), "1"]], 60, style=GRID))
+    assert ["may be a power" in doubt.problem for doubt in doubts_in(path)] == [True]
+
+
+@EITHER
+@pytest.mark.parametrize("second_line", [[], [["", "(%)", "(%)"]]])
+def test_a_header_that_a_page_break_cuts_is_whole(tmp_path, rules, second_line):
+    parts = [Table(rows, [90, 60, 60], style=rules) for rows in ([HEADER], [*second_line, *ROWS])]
+    unit = " (%)" * len(second_line)
+    assert cells(printed(tmp_path, parts[0], PageBreak(), parts[1])) == [
+        ["Compound", f"Paint{unit}", f"Glue{unit}"],
+        *ROWS,
+    ]
+
+
+@pytest.mark.parametrize("corner", [(1, 0), (1, 1), (0, 1)])
+def test_names_and_headers_outside_the_grid_are_read(tmp_path, corner):
+    table = Table([HEADER, *ROWS], style=[("GRID", corner, (-1, -1), 0.5, "black")])
+    assert cells(printed(tmp_path, table)) == [HEADER, *ROWS]
+
+
+@pytest.mark.parametrize(
+    ("valign", "between"), [("MIDDLE", None), ("MIDDLE", "rule"), ("BOTTOM", "rule"), ("BOTTOM", "grid"), ("TOP", None)]
+)
+def test_a_label_that_spans_rows_goes_to_the_first(tmp_path, valign, between):
+    rows, commands = (
+        [["Group", *HEADER]],
+        [*(GRID if between == "grid" else BOOK), ("VALIGN", (0, 0), (-1, -1), valign)],
+    )
+    for label, size in (("Alkanes", 4), ("Esters", 1), ("Ketones", 3), ("Others", 2)):
+        commands.append(("SPAN", (0, len(rows)), (0, len(rows) + size - 1)))
+        commands += [("LINEABOVE", (0, len(rows)), (-1, len(rows)), 0.5, "black")] * (between == "rule")
+        rows += [["" if at else label, *ROWS[at % 3]] for at in range(size)]
+    assert cells(printed(tmp_path, Table(rows, style=commands))) == rows
+
+
+@pytest.mark.slow
+def test_the_guidebooks_tables_have_whole_headers_and_each_label_on_its_first_row():
+    (path,) = shared("mirror").glob("**/*Road transport 2025.pdf")
+    a, b, c, d, e = tables_in(path, pages=tuple(range(104, 109)))
+    assert [len(table.rows) for table in (a, b, c, d, e)] == [32, 30, 49, 34, 8]
+    assert a.header == b.header
+    assert c.header == d.header == e.header
+    assert e.header[:3] == ["Group", "Species", "NMVOC Fraction (% wt.) Petrol 4 stroke Euro 5"]
+    assert [row[1] for row in c.texts if row[0]] == [
+        *("2-methylheptane", "benzylic alcohol", "acetic acid", "all", "1,3-butadiene", "acetylene")
+    ]
