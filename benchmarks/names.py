@@ -19,7 +19,8 @@ from vocflow.speciation.names import UNRESOLVED, Resolver
 def outcomes(folder: Path) -> Iterator[tuple[str, str, str | None, set[str]]]:
     """For each name of a species that some gas profile has: the outcome, the name, and the species found and meant.
 
-    A name that is listed for several species is right as any of them.
+    A name that is listed for several species is right as any of them. A trade name is never applied without
+    proof, so at best it is rightly suggested.
     """
     reader = ReferenceReader(Project(BUILTIN), Settings())
     registry = read_registry(reader)
@@ -33,9 +34,12 @@ def outcomes(folder: Path) -> Iterator[tuple[str, str, str | None, set[str]]]:
         meant[name].add(species_id)
     resolver.expect(meant)
     for name, right in sorted(meant.items()):
-        found = resolver.explain(name).species_id
+        found, _, problem = resolver.explain(name)
         is_new = any(species["species_id"] == found for species in resolver.added)
         outcome = "right" if found in right else "unresolved" if not found or found.startswith(UNRESOLVED) else "wrong"
+        offers = (f"gives it to {species['species']}," for one in right if (species := resolver.species(one)))
+        if outcome == "unresolved" and any(offer in (problem or "") for offer in offers):
+            outcome = "rightly suggested"
         yield "a species of its own" if is_new else outcome, name, found, right
 
 

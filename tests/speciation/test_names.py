@@ -17,8 +17,8 @@ KNOWN = {
     "C9 cycloparaffins": ("c9-cyclo-paraffin", "lump"),
     "branched C9 alkanes": ("c9-iso-paraffin", "lump"),
     "2-Pentene, (Z)-": ("cis-2-pentene", "registry"),
-    "Toluol": ("toluene", "chemicals"),
-    "Our own thinner": ("acetone", "speciate"),
+    "Toluol": ("toluene", "spelling"),
+    "dimethylformaldehyde": ("acetone", "speciate"),
 }
 NEW = {
     "myrcene": ("compound", "C10H16", "123-35-3"),
@@ -27,13 +27,16 @@ NEW = {
     "3-hexene": ("isomer_group", "C6H12", None),
     "C17 alkanes": ("mixture", "C17H36", None),
 }
-UNKNOWN = ["TCE", "Zorbium", "polyethylene glycol", "4,4'-methylenedi(aniline) salt", "Either"]
+UNKNOWN = ["TCE", "Our own thinner", "Zorbium", "polyethylene glycol", "4,4'-methylenedi(aniline) salt", "Either"]
 
 
 @pytest.fixture(scope="module")
 def resolver(registry):
     synonyms = pl.DataFrame(
-        {"name": ["Our own thinner", "Either", "Either"], "species_id": ["acetone", "ethane", "propane"]}
+        {
+            "name": ["dimethylformaldehyde", "Our own thinner", "Either", "Either"],
+            "species_id": ["acetone", "acetone", "ethane", "propane"],
+        }
     )
     found = Resolver(*registry, synonyms)
     found.expect([*KNOWN, *NEW, *UNKNOWN, "toluene; benzene", "methylphenol"])
@@ -79,6 +82,7 @@ def test_a_made_species_reaches_the_results(sandbox):
 
 
 @pytest.mark.slow
-def test_nine_in_ten_of_speciates_synonyms_resolve_without_their_list():
+def test_nine_in_ten_of_speciates_synonyms_resolve_or_are_rightly_suggested_without_their_list():
     outcomes = [outcome for outcome, *_ in names.outcomes(shared("speciate"))]
-    assert outcomes.count("right") >= 0.9 * len(outcomes) > 4000
+    assert outcomes.count("right") + outcomes.count("rightly suggested") >= 0.9 * len(outcomes) > 4000
+    assert outcomes.count("wrong") <= 0.0095 * len(outcomes)

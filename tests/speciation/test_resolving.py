@@ -37,16 +37,16 @@ CASES = [
     ("Benzene", "50-00-0", "benzene", "registry", "the registry gives it 71-43-2. The name is used."),
     ("Kerosene", "8008-20-6", "kerosene", "registry", None),
     ("Myrcene", "123-35-3", "myrcene", "chemicals", None),
-    ("Camphene", "50-00-0", "unresolved:50-00-0", None, '"Camphene" is not in the registry. Add it'),
+    ("Camphene", "50-00-0", "formaldehyde", "cas", "the CAS number of formaldehyde. The number is used."),
     ("Benzzene", None, "unresolved:benzzene", None, 'The nearest name is "benzene".'),
     ("octane (all isomers)", None, "octanes", "isomer group", None),
     ("mixed kerosene", None, "kerosene", "isomer group", None),
     ("nonene (all isomers)", None, "nonenes", "isomer group", None),
     ("nonene", None, "nonenes", "isomer group", None),
-    ("terpene", None, "unresolved:terpene", None, "not in the registry"),
+    ("terpene", None, "terpenes", "lump", None),
     ("C9 alkanes", None, "c9-paraffin", "lump", None),
     ("branched C8 alkanes", None, "c8-branched-alkanes", "lump", None),
-    ("C7 olefins", None, "unresolved:c7olefins", None, "not in the registry"),
+    ("C7 olefins", None, "c7-alkenes-c7h14", "lump", None),
     ("dimethyl ketone", None, "propanone", "chemicals", None),
     ("carbolic acid", None, "phenol", "chemicals", None),
     ("toluene; methylbenzene", None, "toluene", "part, registry", None),
@@ -60,7 +60,7 @@ CASES = [
     ("m-ethylphenol", None, "3-ethylphenol", "chemicals", None),
     ("trans-but-2-ene", None, "trans-2-butene", "registry", None),
     ("cis-2-butene", None, "cis-2-butene", "chemicals", None),
-    ("Toluol", None, "toluene", "chemicals", None),
+    ("Toluol", None, "toluene", "spelling", None),
     ("decane (all isomers)", None, "decane-isomers", "isomer group", None),
     ("isomers of toluene, ours", None, "unresolved:isomersoftoluene,ours", None, "not in the registry"),
 ]
@@ -76,7 +76,7 @@ def resolved():
 
 
 @pytest.mark.parametrize(("name", "cas", "species_id", "resolved_by", "problem"), CASES)
-def test_a_known_number_outranks_a_name_and_an_unknown_one_admits_only_the_registrys_names(
+def test_a_number_outranks_a_name_unless_only_the_name_is_in_the_registry(
     resolved, name, cas, species_id, resolved_by, problem
 ):
     (row,) = resolved[0].filter(pl.col("printed_cas").eq_missing(cas), printed_name=name).to_dicts()
@@ -88,8 +88,10 @@ def test_only_the_species_that_a_name_resolves_to_are_added_and_each_cites_its_f
     columns = "species", "kind", "family", "formula", "cas", "location"
     assert [tuple(one[name] for name in columns) for one in resolved[1]] == [
         ("myrcene", "compound", "terpene", "C10H16", "123-35-3", "line 5"),
+        ("formaldehyde", "compound", "aldehyde", "CH2O", "50-00-0", "line 6"),
         ("octanes", "isomer_group", "alkane", "C8H18", None, "line 8"),
         ("C8 branched alkanes", "mixture", "alkane", "C8H18", None, "line 14"),
+        ("C7 alkenes (C7H14)", "mixture", "alkene", "C7H14", None, "line 15"),
         ("phenol", "compound", "phenol", "C6H6O", "108-95-2", "line 17"),
         ("furan", "compound", "ether", "C4H4O", "110-00-9", "line 21"),
         ("dichlorobenzenes", "isomer_group", "halocarbon", "C6H4Cl2", None, "line 24"),

@@ -1,7 +1,10 @@
-"""The chemical family of a structure."""
+"""The chemical family of a structure, of a formula, or of several compounds."""
 
+from collections.abc import Collection
 from functools import cache
 from typing import Any
+
+from vocflow.chemistry.formula import atoms
 
 # The first pattern that a structure has decides, so a chlorinated ester is a halocarbon.
 _PATTERNS = {
@@ -26,6 +29,13 @@ _PATTERNS = {
     "alkane": "C",
 }
 _TERPENES = ("C10H16", "C15H24")
+_HYDROCARBONS = {"alkane", "cycloalkane", "alkene", "alkyne", "terpene", "aromatic", "mixed hydrocarbons"}
+_BY_ELEMENT = {
+    "Si": "silicon compound",
+    **dict.fromkeys(("F", "Cl", "Br", "I"), "halocarbon"),
+    "S": "sulphur compound",
+    "N": "nitrogen compound",
+}
 
 
 @cache
@@ -44,3 +54,26 @@ def family_of(smiles: str, formula: str | None) -> str:
     patterns, molecule = _compiled(), Chem.MolFromSmiles(smiles)
     family = next((name for name, part in patterns.items() if molecule and molecule.HasSubstructMatch(part)), "other")
     return "terpene" if family == "alkene" and formula in _TERPENES else family
+
+
+def family_of_inchi(inchi: str, formula: str) -> str:
+    from rdkit import Chem
+
+    _compiled()
+    molecule = Chem.MolFromInchi(inchi)  # type: ignore[no-untyped-call]
+    return family_of(Chem.MolToSmiles(molecule), formula) if molecule else family_of_formula(formula)
+
+
+def family_of_formula(formula: str) -> str:
+    """As much as a formula tells. It cannot tell an alkene from a cycloalkane, or a ketone from an aldehyde."""
+    counts = atoms(formula)
+    if counts.keys() == {"C", "H"}:
+        return "alkane" if counts["H"] == 2 * counts["C"] + 2 else "mixed hydrocarbons"
+    return next((family for symbol, family in _BY_ELEMENT.items() if symbol in counts), "other")
+
+
+def shared_family(families: Collection[str | None]) -> str:
+    """Of compounds that are reported together."""
+    if len(distinct := set(families)) == 1:
+        return distinct.pop() or "other"
+    return "mixed hydrocarbons" if distinct <= _HYDROCARBONS else "other"

@@ -12,7 +12,8 @@ _CHARGE = re.compile(r"\^?([-+])\d?$")
 _ADDUCT = re.compile(r"(?:[·.•+-]?\(?NH4\)?\+|[·.•]?I-|[·.•+-]H\+|[·.•]H3O\+)$")
 # Beside other symbols these are abbreviations, as in AcOH, PrOH, UVCB and UNK, and not rare elements.
 _ABBREVIATIONS = frozenset({"Ac", "Am", "Ar", "Pr", "U", "Np", "Y", "W", "Ts"})
-_ONE_BOND = ("H", "F", "Cl", "Br", "I", "N", "P")
+_ORGANIC = re.compile(r"(?=.*\d)(?!.*FC|HC\d+$|CH?F?C\d+$)[C(H](?:[CHNOSFI()=≡\d]|Cl|(?<=C)l|Br|Si|-(?=[A-Z]))+\+?")
+_ODD_VALENCE = re.compile(r"(?:H|F|Cl|Br|I|Na?|P|K|D)(?![a-z])(\d*)")
 
 
 @lru_cache(maxsize=2**12)
@@ -30,8 +31,8 @@ def formulas_meant(text: str | None) -> tuple[str, ...]:
         return ()
     if not counts or (len(counts) > 1 and _ABBREVIATIONS & counts.keys()):
         return ()
-    # An odd number of atoms with an odd valence leaves a bond open, so such an ion has gained or lost a proton.
-    if not (charge and "C" in counts and "H" in counts and sum(counts.get(one, 0) for one in _ONE_BOND) % 2):
+    # An ion with a bond open has gained or lost a proton.
+    if not (charge and "C" in counts and "H" in counts and is_radical(_hill(counts))):
         return (_hill(counts),)
     if charge[1] == "-":
         return (_hill(counts, H=1),)
@@ -48,5 +49,17 @@ def _hill(counts: dict[str, Fraction], **more: int) -> str:
     return Composition({symbol: count for symbol, count in total.items() if count}, False).formula
 
 
+def is_radical(formula: str) -> bool:
+    """Of a formula without brackets: an odd number of atoms with an odd valence leaves a bond open."""
+    return sum(int(count or 1) for count in _ODD_VALENCE.findall(formula)) % 2 == 1
+
+
 def has_carbon(formula: str) -> bool:
     return bool(re.search(r"C(?![a-z])", formula))
+
+
+def formula_as_name(text: str) -> str | None:
+    """The formula of an organic molecule that is written where a name could be. `CFC12` and `HC3` are not formulas."""
+    plain = unicodedata.normalize("NFKC", text.strip())
+    formula = next(iter(formulas_meant(plain)), None) if _ORGANIC.fullmatch(plain) else None
+    return formula if formula and has_carbon(formula) and len(atoms(formula)) > 1 else None

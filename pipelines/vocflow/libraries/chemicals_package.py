@@ -7,7 +7,7 @@ import csv
 import re
 from collections import defaultdict
 from collections.abc import Collection
-from functools import cache
+from functools import cache, cached_property
 from importlib.util import find_spec
 from pathlib import Path
 from typing import NamedTuple
@@ -19,6 +19,7 @@ _TABLES = (
     *(f"chemical identifiers {name}.tsv" for name in ("pubchem large", "pubchem small", "example user db")),
     *(f"{name} db.tsv" for name in ("Cation", "Anion", "Inorganic")),
 )
+_LOCANTS = b"0123456789,- "
 
 
 def formulas_by_cas(numbers: Collection[str]) -> dict[str, str]:
@@ -106,6 +107,7 @@ class Substances:
     def __init__(self, names: Collection[str]) -> None:
         wanted = {_squeezed(name.encode()) for name in names}
         self._named: dict[bytes, list[bytes]] = defaultdict(list)
+        self._isomers: dict[bytes, list[bytes]] = defaultdict(list)
         self._by_formula: dict[bytes, list[bytes]] = defaultdict(list)
         for table in _TABLES[:3]:
             with _file("Identifiers", table).open("rb") as lines:
@@ -114,12 +116,39 @@ class Substances:
                     self._by_formula[cells[2]].append(line)
                     for key in wanted.intersection(_squeezed(cells[7]).split(b"\t")):
                         self._named[key].append(line)
+                    for own_name in cells[7].split(b"\t", 2)[:2]:
+                        plain = own_name[2:] if own_name.startswith((b"o-", b"m-", b"p-")) else own_name
+                        if (key := plain.lower().translate(None, _LOCANTS)) in wanted:
+                            self._isomers[key].append(line)
 
     def named(self, name: str) -> list[Substance]:
         return list(map(_substance, self._named.get(_squeezed(name.encode()), ())))
 
+    def isomers(self, name: str) -> list[Substance]:
+        """Those whose own name is this one with locants, as 2,3-dimethylhex-1-ene is for `dimethylhexene`."""
+        return list(map(_substance, self._isomers.get(_squeezed(name.encode()), ())))
+
+    def identified_by(self, identifier: str) -> Substance | None:
+        """By its own CAS number, its InChIKey, or its InChI without the prefix."""
+        line = self._identified.get(identifier.encode())
+        return _substance(line) if line else None
+
+    def inchi_of(self, cas: str) -> str | None:
+        line = self._identified.get(cas.encode())
+        return line.split(b"\t", 6)[5].decode() if line else None
+
+    @cached_property
+    def _identified(self) -> dict[bytes, bytes]:
+        rows = ((line.split(b"\t", 7), line) for lines in self._by_formula.values() for line in lines)
+        return {cells[column]: line for cells, line in rows for column in (1, 5, 6)}
+
     def with_formula(self, formula: str) -> list[Substance]:
         return list(map(_substance, self._by_formula[formula.encode()]))
+
+
+def connections(inchi: str) -> list[str]:
+    """The layers of an InChI that say which atoms are joined, without those for stereochemistry."""
+    return [layer for layer in inchi.split("/") if not layer.startswith(("b", "t", "m", "s"))]
 
 
 def _squeezed(text: bytes) -> bytes:

@@ -9,11 +9,12 @@ from collections.abc import Collection, Mapping
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from vocflow.chemistry.cas import is_valid_cas
+from vocflow.chemistry.cas import is_of_no_one_compound, is_valid_cas
 from vocflow.chemistry.families import family_of
 from vocflow.chemistry.formula import describe_formula
-from vocflow.chemistry.name_forms import Lump, skeleton
+from vocflow.chemistry.name_forms import Lump, lacks_locants_of, skeleton
 from vocflow.chemistry.names import name_key, slug
+from vocflow.chemistry.table_formula import is_radical
 from vocflow.libraries.chemicals_package import Substance, Substances
 
 Species = dict[str, Any]
@@ -21,6 +22,13 @@ Species = dict[str, Any]
 _SHORTEST_NAME = 5
 # The package lists polymers and technical mixtures under their monomer or main compound.
 _NOT_ONE_COMPOUND = re.compile(r"(?i)poly|^paraform|branched|mixed|mixture|crude|technical|^\w+ ester$")
+# A common name without any of these, such as guaiacol, is that of one isomer whatever its relatives are called.
+_MAY_LACK_LOCANTS = re.compile(
+    r"(?i)yl|di|tri|tetr|chlor|brom|fluor|iod|nitr|oxy|amin|prop|but|pent|hex|hept|oct|non|dec"
+)
+_OF_MANY_COMPOUNDS = re.compile(
+    r"(?i)poly|^paraform|oligomer|resin\b|rubber|\boils?\b|\bwax|petroleum|reaction|derivs|oxylated|\bc\d+-c?\d"
+)
 
 
 class Found(NamedTuple):
@@ -46,19 +54,39 @@ class Strangers:
             for one in self._substances.named(name)
             if any(skeleton(other) == (stem, qualifiers) for other in one.names if len(other) < len(name) + 6)
         ]
+        named = [one for one in named if not is_radical(one.formula)]
         named = [one for one in named if name_key(name) in map(name_key, one.names[:2])] or named
+        if not named and (isomers := self._substances.isomers(name)) and len({one.formula for one in isomers}) == 1:
+            return Found(isomers[-1], is_one_isomer=False)
         if not named or len({one.formula for one in named}) > 1:
             return None
         # Later tables outrank earlier ones.
         substance, structures = named[-1], set(map(_structure, named))
-        if name_key(name) != name_key(substance.names[0]):
+        own_names = substance.names[: 1 if _MAY_LACK_LOCANTS.search(name) else 2]
+        if name_key(name) not in map(name_key, own_names):
             structures |= {
                 _structure(other)
                 for other in self._substances.with_formula(substance.formula)
                 for synonym in other.names
-                if stem[-5:] in synonym and (found := skeleton(synonym))[0] == stem and found[1] > qualifiers
+                if stem[-5:] in synonym and lacks_locants_of(name, synonym)
             }
         return Found(substance, len(structures) == 1)
+
+    def identified_by(self, identifier: str) -> Substance | None:
+        """The one compound that has this CAS number, InChI or InChIKey."""
+        if is_valid_cas(identifier) and is_of_no_one_compound(identifier):
+            return None
+        found = self._substances.identified_by(identifier)
+        # The package gives a polymer or a mixture the structures of its monomers or parts, joined by dots.
+        return found if found and "." not in found.smiles and may_be_one_compound(found.names[1]) else None
+
+    def inchi_of(self, cas: str | None) -> str | None:
+        return self._substances.inchi_of(cas) if cas else None
+
+
+def may_be_one_compound(name: str) -> bool:
+    """False where its words are those of a polymer, a natural product or a range of chain lengths."""
+    return not _OF_MANY_COMPOUNDS.search(name)
 
 
 def _structure(substance: Substance) -> str:
