@@ -18,6 +18,7 @@ SHEET = [
     ("Zorbium", None, None),
     ("Triethylene glycol", "112-27-6", "it boils at 28"),
     ("Dibutyl phthalate", "84-74-2", "it boils at 3"),
+    ("Urea", "57-13-6", "melts at 13"),
     ("Alkyd resin", None, "a resin or polymer"),
     ("Polyvinyl alcohol", "9002-89-5", "a resin or polymer"),
     ("Nitrocellulose", "9004-70-0", "a resin or polymer"),

@@ -19,6 +19,8 @@ _TABLES = (
     *(f"chemical identifiers {name}.tsv" for name in ("pubchem large", "pubchem small", "example user db")),
     *(f"{name} db.tsv" for name in ("Cation", "Anion", "Inorganic")),
 )
+_CRC = ("Misc", "Physical Constants of Organic Compounds.csv")
+_YAWS = ("Phase Change", "Yaws Boiling Points.tsv")
 _LOCANTS = b"0123456789,- "
 
 
@@ -50,15 +52,20 @@ def inorganic_formulas() -> dict[str, str]:
 @cache
 def boiling_points_k() -> dict[str, float]:
     """Normal boiling points by CAS number. The CRC Handbook's outrank those of Yaws, of which many are estimates."""
-    points: dict[str, float] = {}
-    for path in (
-        _file("Phase Change", "Yaws Boiling Points.tsv"),
-        _file("Misc", "Physical Constants of Organic Compounds.csv"),
-    ):
-        with path.open(encoding="utf-8", newline="") as lines:
-            rows = csv.DictReader(lines, delimiter="\t", quoting=csv.QUOTE_NONE)
-            points |= {row["CAS"]: float(row["Tb"]) for row in rows if row["Tb"]}
-    return points
+    return _by_cas(_YAWS, "Tb") | _by_cas(_CRC, "Tb")
+
+
+@cache
+def solids_k() -> dict[str, float]:
+    """By CAS number, the melting points of the compounds for which the CRC Handbook gives no boiling point."""
+    boiling = _by_cas(_CRC, "Tb")
+    return {cas: kelvin for cas, kelvin in _by_cas(_CRC, "Tm").items() if cas not in boiling}
+
+
+def _by_cas(table: tuple[str, str], column: str) -> dict[str, float]:
+    with _file(*table).open(encoding="utf-8", newline="") as lines:
+        rows = csv.DictReader(lines, delimiter="\t", quoting=csv.QUOTE_NONE)
+        return {row["CAS"]: float(row[column]) for row in rows if row[column]}
 
 
 def _file(*parts: str) -> Path:

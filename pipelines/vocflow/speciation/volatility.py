@@ -8,10 +8,12 @@ from typing import Any
 from vocflow.chemistry.cas import is_of_no_one_compound
 from vocflow.chemistry.formula import atoms
 from vocflow.chemistry.table_formula import formulas_meant, has_carbon
-from vocflow.libraries.chemicals_package import boiling_points_k, formula_of
+from vocflow.libraries.chemicals_package import boiling_points_k, formula_of, solids_k
 
 # Directive 2004/42/EC, article 2: a VOC has an initial boiling point of 250 °C or less.
 _HIGHEST_BOILING_C = 250
+# A compound that melts above this, and has no measured boiling point, is taken to decompose before it boils.
+_HIGHEST_MELTING_C = 120
 _ZERO_C = 273.15
 _BUILTIN_REGISTRY = "assets/reference/species.csv"
 # About how many carbons of a straight chain raise a boiling point as much as one atom of each element does.
@@ -116,6 +118,8 @@ def _by_properties(cas: str | None, printed_formula: str | None) -> str | None:
     kelvin = boiling_points_k().get(cas or "")
     if kelvin and (celsius := round(kelvin - _ZERO_C)) > _HIGHEST_BOILING_C:
         return f"it boils at {celsius} °C"
+    if (melts_c := round(solids_k().get(cas or "", 0) - _ZERO_C)) > _HIGHEST_MELTING_C:
+        return f"it is a solid that melts at {melts_c} °C"
     formula = next(iter(formulas_meant(printed_formula)), None)
     if formula is None:
         return None
