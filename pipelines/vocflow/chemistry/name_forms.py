@@ -20,6 +20,7 @@ _LOCANTS_FIRST = re.compile(
     r"(?i)(?<![\d,])(\d(?:,\d)*)-((?:cyclo)?(?:prop|but|pent|hex|hept|oct|non|(?:un|do|tri|[a-z]{3,4}a)?dec)a?)"
     r"(?=(?:di|tri)?[ey]n(?!yl))"
 )
+_GREEK = str.maketrans({"α": "alpha", "β": "beta", "γ": "gamma", "δ": "delta", "Δ": "delta-"})
 _ESTER = re.compile(r"(?i)yl \S+ate$")
 _SAME_QUALIFIER = {"ortho": "o", "meta": "m", "para": "p", "cis": "z", "trans": "e"}
 
@@ -71,7 +72,7 @@ def lump_of(name: str) -> Lump | None:
 def respellings(name: str) -> list[str]:
     """Other ways to write the same compound, for a name that is not found as it stands."""
     text = re.sub(r" ?(?:\((?:[6-9]CI,? ?)+\))+$| \[(?:NF|USP|USAN|INN|ISO)\]$|\s*-\s*duplicate.*", "", name.strip())
-    text = re.sub(r"\.(alpha|beta|gamma|delta)\.", r"\1", text)
+    text = re.sub(r"\.(alpha|beta|gamma|delta)\.", r"\1", text).translate(_GREEK)
     rewrites = (
         (r"[*†‡]+$|,? \(?(?:anhydrous|denatured|absolute|pure|stabili[sz]ed|inhibited|monomer|[\d.]+ ?%)\)?$", ""),
         (r"^\((?:\+|[-−]|±|\+/?[-−]|R/S|RS)\)-?|^(?:d/l|dl)-", ""),

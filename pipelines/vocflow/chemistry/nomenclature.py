@@ -32,7 +32,7 @@ _ENGLISH_ORDER = [
         (r"^(\S+) (?:d[ei] |d')(.+)$", r"\2 \1"),
         (r"(clor|brom|sulf)(?:ure|uro|eto)\b", r"\1id"),
         (r"(benz|tolu|xil|stir|cum|cim)ol[eo]?\b", r"\1en"),
-        (r"(?<=[a-z]{3})[aeo]\b", ""),
+        (r"(?<=[a-z]{3})[aeo](s?)\b", r"\1"),
     )
 ]
 

@@ -86,7 +86,8 @@ def _identified(name: str, evidence: Evidence, lookup: Lookup) -> Match | None:
 def _reconciled(name: str, evidence: Evidence, named: Match, identified: Match, lookup: Lookup) -> Verdict:
     ours, theirs = named.species, identified.species
     if ours["kind"] == "mixture":
-        return Verdict(named)
+        # Of a petroleum product, a number says more than a name such as "naphtha", and less than a range of carbons.
+        return Verdict(identified if named.how == "petroleum" and theirs["kind"] == "mixture" else named)
     if ours["formula"] and theirs["kind"] != "mixture" and hill(ours["formula"]) == hill(theirs["formula"]):
         if ours["kind"] == "isomer_group":
             # An identifier supplies the locants that a name lacks, but does not make one compound of a plural.
