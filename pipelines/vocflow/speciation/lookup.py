@@ -38,7 +38,7 @@ class Lookup:
 
     @cached_property
     def strangers(self) -> Strangers:
-        unlisted = (name for name in self.expected if not self.known.declared(name))
+        unlisted = (name for name in self.expected if not self.known.named(name) or members_of(name))
         return Strangers({form for name in unlisted for form in _forms(name)})
 
     def find(self, name: str) -> Match | None:
