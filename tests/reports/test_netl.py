@@ -53,7 +53,7 @@ def test_formulas_that_contradict_their_names_are_flagged(reports, name):
 def test_a_sound_formula_reaches_a_species_and_a_flagged_one_does_not(sandbox):
     sandbox.write(
         "assets/reference/profiles_mine.csv",
-        "profile_id,name,species,pct,reason\nmine,Mine,Stoddard solvent,50,r\nmine,Mine,Ergostane,50,r",
+        "profile_id,name,species,pct,reason\nmine,Mine,Clove oil,50,r\nmine,Mine,Ergostane,50,r",
     )
     strangers = sandbox.table("species").filter(kind="unresolved").select("species", "formula")
-    assert strangers.rows() == [("Stoddard solvent", None), ("Ergostane", "C28H50")]
+    assert strangers.rows() == [("Clove oil", None), ("Ergostane", "C28H50")]
