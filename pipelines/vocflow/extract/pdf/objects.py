@@ -7,7 +7,9 @@ from collections import defaultdict
 from typing import Any
 
 from pdfminer.converter import PDFLayoutAnalyzer
+from pdfminer.encodingdb import EncodingDB, name2unicode
 from pdfminer.layout import LTChar, LTComponent, LTCurve, LTImage, LTLine, LTRect
+from pdfminer.pdffont import PDFType1Font
 from pdfminer.pdfinterp import PDFGraphicState, PDFPageInterpreter
 from pdfminer.pdftypes import dict_value, resolve1
 from pdfminer.psparser import literal_name
@@ -19,6 +21,7 @@ from vocflow.extract.grid import Box
 from vocflow.extract.pdf.visibility import Paint, as_rgb, with_hidden_apart
 
 _KINDS = {LTChar: "char", LTLine: "line", LTRect: "rect", LTCurve: "curve", LTImage: "image"}
+_LATIN = EncodingDB.std2unicode
 # Of the PDF's modes for rendering text.
 _UNPAINTED, _OUTLINED = (3, 7), (1, 2, 5, 6)
 
@@ -31,6 +34,12 @@ def read_objects(page: Page) -> dict[str, list[dict[str, Any]]]:
     except Exception as error:
         raise PdfminerException(error) from error
     return with_hidden_apart(recorder.found)
+
+
+def _symbol_encoding() -> dict[int, str]:
+    from reportlab.pdfbase.pdfmetrics import getEncoding
+
+    return {code: name2unicode(name) for code, name in enumerate(getEncoding("SymbolEncoding").vector) if name}
 
 
 class _Recorder(PDFLayoutAnalyzer):
@@ -98,6 +107,13 @@ class _Interpreter(PDFPageInterpreter):
     """Follows the operators that pdfminer passes over. Each method is named for its operator."""
 
     device: _Recorder
+
+    def init_resources(self, resources: Any) -> None:
+        """pdfminer reads a Symbol font that names no encoding as Latin text of no width, so `≥` would be `‡`."""
+        super().init_resources(resources)
+        for font in self.fontmap.values():
+            if isinstance(font, PDFType1Font) and font.basefont == "Symbol" and font.cid2unicode is _LATIN:
+                font.cid2unicode = _symbol_encoding()
 
     def init_state(self, ctm: Any) -> None:
         super().init_state(ctm)
