@@ -24,6 +24,7 @@ _QUALIFIERS = re.compile(
     r"|d[ée]min[ée]ralis[ée]e|distill[ée]e|destilada|desionizada|distillata|totale)\b"
     r"|\b(?:expressed )?(?:as|als|en|como|come) (?:NO2?|N|SO2|S|CO2|HCl|HF)\b"
 )
+_OF_PARTICLES = re.compile(r"(?i)(?!.*(?:gas|vapou?r)).*\bpartic(?:le|ulate)s?\b.*")
 _BRACKET = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
 _ORGANIC_WORD = re.compile(r"(?i)yl|[aey]ne\b|ol\b|organic|ether|cyan|VOC|HC\b")
 _MARKS = re.compile(r"[*†‡§#¹²³]+$|(?<=[\dx]) ?[a-e]$|(?<=\w) ?\^?\d?[-+−]+\d?$|[ ,][<>≤]? ?[\d.]+ ?%$")
@@ -72,6 +73,8 @@ class NotNmvoc:
     def _named(self, name: str) -> str | None:
         if reason := self._by_name.get(_key(name)):
             return reason
+        if _OF_PARTICLES.fullmatch(name):
+            return self._by_name.get("particles")
         text = unicodedata.normalize("NFKC", re.sub("[¹²³]+$", "", name))
         if any(_ORGANIC_WORD.search(inner) and not self._bare(inner) for inner in _BRACKET.findall(text)):
             return None

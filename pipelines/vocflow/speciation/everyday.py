@@ -34,14 +34,19 @@ def _listed(cell: str) -> list[str]:
     return [one.strip() for one in cell.split("|") if one.strip()]
 
 
+def _everyday_key(name: str) -> str:
+    """A glycol's ether has one such group unless it says otherwise, so `mono` adds nothing."""
+    return name_key(re.sub(r"(?i)(?<=glycol)[ -]?mono[ -]?", " ", name))
+
+
 @cache
 def _everyday() -> dict[str, str]:
-    return {name_key(name): row["means"] for row in _rows(EVERYDAY_NAMES) for name in _listed(row["names"])}
+    return {_everyday_key(name): row["means"] for row in _rows(EVERYDAY_NAMES) for name in _listed(row["names"])}
 
 
 def plain_name(name: str) -> str | None:
     """The chemical name that an abbreviation, a formula or an everyday name stands for."""
-    return _everyday().get(name_key(name))
+    return _everyday().get(_everyday_key(name))
 
 
 @dataclass(frozen=True)
