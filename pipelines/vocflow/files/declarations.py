@@ -58,6 +58,11 @@ def load_with_lines(model: type[D], path: Path, label: str, encoding: str | None
         raise InputError(label, _explain(first, model), f"line {_line_of(root, first['loc'])}") from None
 
 
+def one_line(value: Any) -> str:
+    """A value as YAML that can be pasted into a declaration."""
+    return yaml.safe_dump([value], default_flow_style=True, sort_keys=False, allow_unicode=True, width=10**6)[1:-2]
+
+
 def _values(node: yaml.Node | None, label: str, parents: tuple[yaml.Node, ...]) -> Any:
     """The node with every scalar as typed, so that 060412, 1.10 and NO reach the model unchanged."""
     if node is None:

@@ -61,7 +61,7 @@ def _inspect(archive: zipfile.ZipFile, label: str) -> dict[str, dict[tuple[int, 
             content = archive.read(member)
             _refuse_far_cells(content, label)
             faults[names.get(Path(member).name, "")] = {
-                (int(row), _column_number(letters)): error.decode() or "a formula that was never calculated"
+                (int(row), column_number(letters)): error.decode() or "a formula that was never calculated"
                 for letters, row, error in _FAULTY_CELL.findall(content)
             }
     return faults
@@ -85,9 +85,9 @@ def _sheet_names(archive: zipfile.ZipFile) -> dict[str, str]:
 def _refuse_far_cells(content: bytes, label: str) -> None:
     """A sheet is held as a full rectangle, so one stray cell far away would fill the memory."""
     cells = _FILLED_CELL.findall(content) if _FAR_CELL.search(content) else []
-    letters = max({column for column, _ in cells}, key=_column_number, default=b"A")
+    letters = max({column for column, _ in cells}, key=column_number, default=b"A")
     height = max((int(row) for _, row in cells), default=0)
-    if _column_number(letters) * height > MAX_SHEET_CELLS:
+    if column_number(letters) * height > MAX_SHEET_CELLS:
         raise InputError(
             label,
             f"a sheet reaches column {letters.decode()} and row {height}, past the limit of "
@@ -95,8 +95,12 @@ def _refuse_far_cells(content: bytes, label: str) -> None:
         )
 
 
-def _column_number(letters: bytes) -> int:
+def column_number(letters: bytes) -> int:
     return sum(int((letter - 64) * 26**place) for place, letter in enumerate(reversed(letters)))
+
+
+def column_letters(number: int) -> str:
+    return column_letters((number - 1) // 26) + chr(65 + (number - 1) % 26) if number else ""
 
 
 def _as_text(value: object) -> str:
