@@ -34,6 +34,7 @@ class Code(Enum):
     REGIME_MISMATCH = Severity.WARNING, "A wet material's regimes meet at its own E(t2), within 10 %."
     DUPLICATE_SPECIES = Severity.WARNING, "A profile lists each species once. Repeats are added together."
     PROFILE_SUM = Severity.WARNING, "Each profile sums to about 100 %."
+    ASSUMED_BASIS = Severity.WARNING, "Each profile's basis is known, and each of its rows can be turned into mass."
     UNRESOLVED_SPECIES = Severity.WARNING, "Every printed name is in the species registry."
     CONFLICTING_FACTOR = Severity.WARNING, "A scale gives each species one factor."
     ASSUMED_ENCODING = Severity.WARNING, "The file's text encoding is known, not assumed."

@@ -101,6 +101,8 @@ class Tracer:
         where = "where profile_id = ? and species_id = ?"
         for cell in self._rows(f"from profile_cells {where} order by line", profile_id, species_id):
             share = "below a limit" if cell["reported_pct"] is None else f"{cell['reported_pct']:g} %"
+            if cell.get("printed_value") not in (None, cell["reported_pct"]):
+                share = f"{cell['printed_value']:g}, which is {share} of the organic gas by mass"
             yield replace(_cited("cell", f"{cell['printed_name']}, {share}", cell, "printed"), depth=depth)
             yield from self._corrections(cell, depth)
         for part in self._rows(f"from recipe_parts {where} order by route", profile_id, species_id):

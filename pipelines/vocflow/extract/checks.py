@@ -5,8 +5,7 @@ from collections.abc import Iterator
 
 from vocflow.errors import InputError
 from vocflow.extract.spec import TableSpec
-from vocflow.extract.values import Row
-from vocflow.files.numbers import last_digit_step
+from vocflow.extract.values import Row, last_digit
 from vocflow.flags import Code, Flag
 
 
@@ -24,9 +23,8 @@ def _check_total(rows: list[Row], total: Row, spec: TableSpec, label: str) -> It
             continue
         values = [value for row in rows if (value := row.get(column.id)) and value.number is not None]
         summed = math.fsum(value.number or 0 for value in values)
-        texts = (value.text.replace(" ", "").rstrip("%") for value in (printed, *values))
         # Rounding errors are independent, so they add in quadrature.
-        rounding = column.multiplier * math.hypot(*(last_digit_step(text, spec.decimal or ".") for text in texts))
+        rounding = column.multiplier * math.hypot(*(last_digit(one.text, spec.decimal) for one in (printed, *values)))
         if abs(summed - printed.number) > rounding:
             message = f"the printed total is {printed.text}, but the rows that can be read add up to {summed:.6g}."
             yield Flag(Code.PRINTED_TOTAL, column.title, message, label, printed.cell.location)

@@ -1,10 +1,11 @@
 """What a table means by its own conventions: words for no value, group headings, footnote marks and abbreviations."""
 
 import re
+from dataclasses import replace
 
 from vocflow.extract.drafts import Draft, Drafts, Entry
 from vocflow.extract.spec import Footnotes, TableSpec
-from vocflow.extract.typography import footnote_marks
+from vocflow.extract.typography import footnote_marks, plain
 
 NO_VALUE = ("na", "n/a", "n.a.")
 
@@ -12,19 +13,39 @@ NO_VALUE = ("na", "n/a", "n.a.")
 def read_conventions(drafts: Drafts, spec: TableSpec) -> None:
     if spec.group:
         _read_headings(drafts, spec.name_position, spec.group)
+    for position, column in enumerate(spec.columns):
+        if column.kind in ("group", "unit") or column.id in spec.profile_by:
+            _carry_down(drafts, position, spec.name_position)
     empty = {*NO_VALUE, *(word.lower() for word in spec.empty)}
-    for row in drafts.rows:
-        if row.problem:
-            continue
+    for row in (row for row in drafts.rows if not row.problem):
         for column, entry in zip(spec.columns, row.entries, strict=True):
-            if (column.is_numeric or column.kind == "cas") and entry.text.lower() in empty:
+            if (column.is_numeric or column.kind == "cas") and (entry.text or plain(entry.cell.text)).lower() in empty:
                 entry.text = ""
                 row.states_no_value |= column.is_numeric
-        name = row.entries[spec.name_position]
-        if spec.footnotes:
-            _read_footnotes(row, name, spec.footnotes)
-        if name.text in spec.abbreviations:
-            drafts.repair(name, spec.abbreviations[name.text], "The report abbreviates this name.", "declared")
+        _read_name(drafts, row, spec)
+
+
+def _read_name(drafts: Drafts, row: Draft, spec: TableSpec) -> None:
+    name = row.entries[spec.name_position]
+    if spec.footnotes:
+        _read_footnotes(row, name, spec.footnotes)
+    entries = row.derived | {column.id: entry for column, entry in zip(spec.columns, row.entries, strict=True)}
+    group = entries[spec.group_column].text if spec.group_column in entries else ""
+    if full := spec.abbreviations.get(f"{group}: {name.text}", spec.abbreviations.get(name.text)):
+        drafts.repair(name, full, "The report abbreviates this name.", "declared")
+
+
+def _carry_down(drafts: Drafts, position: int, name_position: int) -> None:
+    """A label holds until the next. Alone on its line it is only a heading, and beside values it may be their name."""
+    kept, current = [], None
+    for row in drafts.rows:
+        own, name = row.entries[position], row.entries[name_position]
+        current = own if own.text else current
+        if not is_heading(row, position):
+            kept.append(row)
+            row.entries[name_position] = replace(own) if own.text and not name.text else name
+            row.entries[position] = current or own
+    drafts.rows = kept
 
 
 def is_heading(row: Draft, position: int) -> bool:

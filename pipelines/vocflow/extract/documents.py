@@ -4,13 +4,15 @@ from pathlib import Path
 
 from vocflow.errors import InputError
 from vocflow.extract.grid import Document
-from vocflow.extract.sheets import sheet_block
+from vocflow.extract.sheets import markup_blocks, sheet_block
 from vocflow.extract.spec import TableSpec, parse_pages
 from vocflow.extract.text import aligned_blocks, has_separators, text_blocks, whole_lines
 from vocflow.files.caching import until_changed
 from vocflow.files.delimited import read_records
+from vocflow.files.html import is_html, read_html
 from vocflow.files.options import FileOptions
 from vocflow.files.text import read_text
+from vocflow.files.word import is_word_file, read_word_file
 from vocflow.files.workbook import WORKBOOK_SIGNATURES, read_workbook
 
 MAX_REPORT_TEXT_BYTES = 20 * 2**20
@@ -64,6 +66,11 @@ def _from_pdf(
 
 @until_changed
 def _from_other(path: Path, label: str, options: FileOptions) -> Document:
+    if is_word_file(path, label):
+        return Document(label, markup_blocks(read_word_file(path, label)), tables_are_whole=True)
+    if is_html(path, _start_of(path)):
+        items, flags = read_html(path, label, options.encoding, MAX_REPORT_TEXT_BYTES)
+        return Document(label, markup_blocks(items), flags, tables_are_whole=True)
     if _start_of(path).startswith(WORKBOOK_SIGNATURES):
         blocks = [sheet_block(name, records) for name, records in read_workbook(path, label) if records]
         return Document(label, blocks, tables_are_whole=True)

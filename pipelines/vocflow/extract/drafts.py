@@ -6,6 +6,7 @@ from typing import Literal
 from vocflow.extract.grid import Cell, Line
 from vocflow.extract.headers import Header
 from vocflow.extract.typography import is_debris, plain
+from vocflow.files.numbers import StoredNumber
 
 
 @dataclass
@@ -18,6 +19,10 @@ class Entry:
     @classmethod
     def of(cls, cell: Cell) -> "Entry":
         return cls(cell, "" if is_debris(cell.text) else plain(cell.text))
+
+    def decimal_mark(self, stated: str | None) -> str | None:
+        """A workbook's own number has a point, whatever the cells that were typed as text have."""
+        return "." if isinstance(self.cell.text, StoredNumber) and self.text == self.cell.text else stated
 
 
 @dataclass

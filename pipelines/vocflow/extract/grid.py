@@ -26,11 +26,15 @@ class Cell:
     """Drawn rules enclose its table."""
     confidence: float | None = None
     """From 0 to 1, for text that was read by OCR."""
+    table: int | None = None
+    """In a Word or HTML file, the number of its table. A paragraph has 0."""
 
     @property
     def line_location(self) -> str:
         if self.page is not None:
             return f"page {self.page}, row {self.line}"
+        if self.table is not None:
+            return f"table {self.table}, row {self.line}" if self.table else f"paragraph {self.line}"
         if self.sheet is not None:
             return f"sheet {self.sheet}, row {self.line}" if self.sheet else f"row {self.line}"
         return f"line {self.line}"

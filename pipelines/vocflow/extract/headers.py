@@ -1,14 +1,18 @@
 """Recognising a table's header, and where each declared column stands under it."""
 
+import itertools
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from vocflow.extract.grid import Block, Line
+from vocflow.extract.layout.words import is_value
 from vocflow.extract.spec import TableSpec
 from vocflow.extract.typography import heading_key, is_debris, plain
 from vocflow.extract.values import read_quantity
 
 _DEBRIS_LINES_ABOVE_HEADER = 2
+_MOST_HEADER_ROWS = 4
 
 
 @dataclass(frozen=True)
@@ -44,17 +48,24 @@ def header_at(block: Block, start: int, spec: TableSpec) -> Header | None:
     if len(block[start]) == 1 and spec.header_rows == 1:
         return None
     keys = [heading_key(text) for text in header_texts(block[start : start + spec.header_rows])]
-    positions: list[int] = []
-    for column in spec.columns:
-        wanted = heading_key(column.header or "")
-        position = next((index for index, key in enumerate(keys) if key == wanted and index not in positions), None)
-        if position is None:
-            return None
-        positions.append(position)
+    positions = _positions(keys, spec)
+    if positions is None:
+        return None
     width = fold_width(keys)
     shifts = range(0, len(keys), width) if max(positions) < width else [0]
     named = max(index for index, key in enumerate(keys, start=1) if key or index - 1 in positions)
     return Header(tuple(keys[:named]), tuple(tuple(one + shift for one in positions) for shift in shifts), named)
+
+
+def _positions(keys: Sequence[str], spec: TableSpec) -> list[int] | None:
+    positions: list[int] = []
+    for column in spec.columns:
+        wanted = heading_key(column.header or "")
+        alike = [at for at, key in enumerate(keys) if key == wanted][(column.occurrence or 1) - 1 :]
+        if not (free := [at for at in alike if at not in positions]):
+            return None
+        positions.append(free[0])
+    return positions
 
 
 def positional_header(spec: TableSpec) -> Header:
@@ -78,3 +89,26 @@ def looks_like_header(line: Line) -> bool:
         and all(not is_debris(cell.text) or cell.text == "%" for cell in line[1:])
         and not any(read_quantity(plain(cell.text)) for cell in line)
     )
+
+
+def holds_values(line: Line) -> bool:
+    """Whether it has a number that could not head a column, as a year could."""
+    return any(is_value(cell.text) and not re.fullmatch(r"(19|20)\d\d", cell.text) for cell in line)
+
+
+def count_header_rows(lines: Block) -> int:
+    """A page's layout has joined its header into one line. Elsewhere the header is what stands above the numbers."""
+    if lines[0][0].in_header or lines[0][0].page is not None:
+        return int(lines[0][0].in_header)
+    data = next((index for index, line in enumerate(lines[: _MOST_HEADER_ROWS + 1]) if _is_a_row(line)), None)
+    if data is None:
+        return int(looks_like_header(lines[0]))
+    return sum(1 for _ in itertools.takewhile(lambda line: any(cell.text for cell in line[1:]), lines[:data]))
+
+
+def _is_a_row(line: Line) -> bool:
+    """Samples may be numbered in a header, under a title or from 1."""
+    numbers = [cell.text for cell in line if is_value(cell.text)]
+    is_numbering = len(numbers) > 2 and numbers == [str(number + 1) for number in range(len(numbers))]
+    has_no_label = not line[0].text and all(text.isdigit() or not any(map(str.isalnum, text)) for text in numbers)
+    return holds_values(line) and not is_numbering and not (has_no_label and len(numbers) == len(line) - 1)

@@ -8,8 +8,9 @@ from dataclasses import dataclass, field
 from vocflow.errors import InputError
 from vocflow.extract.captions import caption_label, starts_with
 from vocflow.extract.grid import Block, Document, Line, line_text
-from vocflow.extract.headers import Header, header_at, header_texts, looks_like_header, opening_header
-from vocflow.extract.spec import TableSpec
+from vocflow.extract.headers import Header, header_at, header_texts, holds_values, looks_like_header, opening_header
+from vocflow.extract.sheets import cropped, turned, with_titles_spread
+from vocflow.extract.spec import TableSpec, parse_area
 from vocflow.extract.typography import plain
 from vocflow.extract.values import read_quantity
 
@@ -26,6 +27,15 @@ class Located:
     """The body, without headers."""
     left_out: list[tuple[Line, str]]
     """Lines in or at the end of the table that are not part of its body, each with why."""
+    is_turned: bool = False
+
+    def as_printed(self, document: Document) -> list[Line]:
+        """The body's lines as they stand in the document."""
+        lines = [line for page in self.pages for line in page]
+        if not self.is_turned:
+            return lines
+        own = {(cell.page, cell.box) for line in lines for cell in line if cell.box}
+        return [line for block in document.blocks for line in block if any((one.page, one.box) in own for one in line)]
 
 
 @dataclass
@@ -37,20 +47,48 @@ class _Scan:
 
 
 def locate(document: Document, spec: TableSpec, siblings: Sequence[TableSpec] = ()) -> Located:
-    blocks = [part for block in _on_sheet(document, spec) for part in with_captions_apart(block, spec.caption)]
+    sheets, cut_off = _in_area(_on_sheet(document, spec), spec, document.label)
+    blocks = [_as_declared(part, spec) for block in sheets for part in with_captions_apart(block, spec.caption)]
     if spec.caption is None:
-        return _locate_by_header(document, blocks, spec)
-    captions = own_captions(document, blocks, spec.caption)
-    scans = [_scan_around(blocks, index, spec, document.tables_are_whole) for index in captions]
-    for position, scan in enumerate(scans):
-        if scan.header:
-            passed_over = [
-                (earlier.foreign[0], "it opens a table under the same caption, but with another header")
-                for earlier in scans[:position]
-                if earlier.foreign
-            ]
-            return Located(scan.header, body_pages(scan.blocks, spec), [*passed_over, *_left_out(scan, siblings)])
-    raise _mismatch(document, spec, scans, blocks[captions[0]][0])
+        captions, scans = [], _scans_by_header(blocks, spec, document.tables_are_whole)
+    else:
+        captions = own_captions(document, blocks, spec.caption)
+        scans = (_scan_around(blocks, index, spec, document.tables_are_whole) for index in captions)
+    passed_over, fitting = list[_Scan](), 0
+    for scan in scans:
+        fitting += bool(scan.header)
+        if scan.header and fitting == spec.occurrence:
+            why = "it opens a table under the same caption, but with another header"
+            others = [(one.foreign[0], why) for one in passed_over if one.foreign and not one.header]
+            left_out = [*others, *_left_out(scan, siblings), *cut_off]
+            return Located(scan.header, body_pages(scan.blocks, spec), left_out, spec.species_across)
+        passed_over.append(scan)
+    if fitting:
+        raise InputError(document.label, f"only {fitting} tables fit. Correct `occurrence` in the spec.", spec.label)
+    if captions:
+        raise _mismatch(document, spec, passed_over, blocks[captions[0]][0])
+    raise _mismatch(document, spec, [_Scan(foreign=_largest_table(blocks))], None)
+
+
+def _largest_table(blocks: list[Block]) -> Block:
+    return max(([line for line in block if len(line) > 1] for block in blocks), key=len, default=[])
+
+
+def _in_area(blocks: list[Block], spec: TableSpec, label: str) -> tuple[list[Block], list[tuple[Line, str]]]:
+    """The cells that the spec names, and a row of values just under them, which may have been added since."""
+    if not spec.cells or not blocks:
+        return blocks, []
+    if blocks[0][0][0].sheet is None:
+        raise InputError(label, "only a workbook or a CSV file has `cells`. Leave them out of the spec.", spec.label)
+    rows, columns = parse_area(spec.cells)
+    below = filter(holds_values, cropped(blocks[0], range(rows.stop, rows.stop + 1), columns))
+    problem = f"it is just under the cells {spec.cells}. If it is the table's, widen `cells`."
+    return list(filter(None, [cropped(blocks[0], rows, columns)])), [(line, problem) for line in below]
+
+
+def _as_declared(block: Block, spec: TableSpec) -> Block:
+    block = (turned(block) or block) if spec.species_across else block
+    return with_titles_spread(block, spec.header_rows) if spec.cells or spec.species_across else block
 
 
 def own_captions(document: Document, blocks: list[Block], caption: str) -> list[int]:
@@ -68,17 +106,15 @@ def _on_sheet(document: Document, spec: TableSpec) -> list[Block]:
     return blocks
 
 
-def _locate_by_header(document: Document, blocks: list[Block], spec: TableSpec) -> Located:
-    """The first table with the spec's header. Whatever stands above the header is a title."""
+def _scans_by_header(blocks: list[Block], spec: TableSpec, are_whole: bool) -> Iterator[_Scan]:
+    """Each table with the spec's header. Whatever stands above the header is a title."""
     for index, block in enumerate(blocks):
         for start in range(min(len(block), _TITLE_ROWS)):
             if header_at(block, start, spec) if spec.has_header else opening_header(block[start:], spec):
                 scan = _Scan()
-                _scan_down(scan, [block[start:], *blocks[index + 1 :]], spec, document.tables_are_whole)
-                if scan.header:
-                    return Located(scan.header, body_pages(scan.blocks, spec), list(_left_out(scan, ())))
-    largest = max(blocks, key=lambda block: sum(len(line) > 1 for line in block), default=[])
-    raise _mismatch(document, spec, [_Scan(foreign=[line for line in largest if len(line) > 1])], None)
+                _scan_down(scan, [block[start:], *blocks[index + 1 :]], spec, are_whole)
+                yield scan
+                break
 
 
 def _left_out(scan: _Scan, siblings: Sequence[TableSpec]) -> Iterator[tuple[Line, str]]:
@@ -129,18 +165,25 @@ def _scan_down(scan: _Scan, below: list[Block], spec: TableSpec, are_whole: bool
             return
         if is_prose(block):
             between += [block] if scan.blocks else []
-            continue
-        header = opening_header(block, spec)
-        is_own = header is not None and scan.header in (None, header)
-        if any(map(is_paragraph, between)) and not (is_own and spec.has_header):
+        elif _take_page(scan, block, between, spec):
+            may_go_on, between = not are_whole, []
+        else:
             return
-        if not is_own and (spec.of_kind("share", "number") or not scan.header) and looks_like_header(block[0]):
-            scan.foreign = block
-            return
-        scan.header = scan.header or header
-        scan.blocks.append(block)
-        scan.between_pages += [line for other in between if not is_paragraph(other) for line in other]
-        may_go_on, between = not are_whole, []
+
+
+def _take_page(scan: _Scan, block: Block, between: list[Block], spec: TableSpec) -> bool:
+    """Adds the block to the table, unless it is another table's."""
+    header = opening_header(block, spec)
+    is_own = header is not None and scan.header in (None, header)
+    if any(map(is_paragraph, between)) and not (is_own and spec.has_header):
+        return False
+    if not is_own and (spec.of_kind("share", "number") or not scan.header) and looks_like_header(block[0]):
+        scan.foreign = block
+        return False
+    scan.header = scan.header or header
+    scan.blocks.append(block)
+    scan.between_pages += [line for other in between if not is_paragraph(other) for line in other]
+    return True
 
 
 def body_pages(blocks: list[Block], spec: TableSpec) -> list[list[Line]]:
@@ -185,7 +228,7 @@ def is_prose(block: Block) -> bool:
     """Lines with no columns and few numbers. A page of a table that has lost its columns is full of numbers."""
     if any(len(line) > 1 for line in block):
         return False
-    if block[0][0].page is not None:
+    if block[0][0].page is not None or block[0][0].table is not None:
         return True
     words = [word for line in block for word in plain(line[0].text).split()]
     numbers = sum(read_quantity(word) is not None for word in words)

@@ -1,11 +1,12 @@
 """One declared table, read out of a document."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from typing import get_args
 
 from vocflow.chemistry.cas import is_valid_cas, tidy_cas
 from vocflow.errors import InputError
-from vocflow.extract.accounting import doubts_about
+from vocflow.extract.accounting import Doubt, doubts_about
 from vocflow.extract.checks import check_table
 from vocflow.extract.conventions import read_conventions
 from vocflow.extract.corrections import apply_corrections
@@ -14,9 +15,10 @@ from vocflow.extract.drafts import Draft, Drafts, Entry, Repair
 from vocflow.extract.grid import Document, Line, line_text
 from vocflow.extract.locate import locate
 from vocflow.extract.patterns import locate_by_patterns
-from vocflow.extract.spec import ColumnSpec, TableSpec
+from vocflow.extract.spec import ColumnSpec, Notation, TableSpec
 from vocflow.extract.typography import heading_key
 from vocflow.extract.values import Row, Value, read_quantity
+from vocflow.files.declarations import one_line
 from vocflow.flags import Code, Flag
 
 
@@ -55,10 +57,7 @@ def extract_table(document: Document, spec: TableSpec, siblings: Sequence[TableS
     totals = _read_rows(drafts.rows, table)
     for line, problem in located.left_out:
         _flag_line(table, line, problem)
-    corrected = {repair.location for repair in drafts.repairs if repair.origin == "declared"}
-    for doubt in doubts_about(document, [line for page in located.pages for line in page]):
-        if not (doubt.cell and doubt.cell.location in corrected):
-            table.flags.append(doubt.as_flag(document.label, spec.label))
+    _flag_doubts(table, doubts_about(document, located.as_printed(document)), drafts)
     if not table.rows:
         problem = "the table has no row that can be read. Check its cells against the kinds of the spec's columns."
         raise InputError(document.label, problem, spec.label)
@@ -66,22 +65,40 @@ def extract_table(document: Document, spec: TableSpec, siblings: Sequence[TableS
     return table
 
 
+def _flag_doubts(table: ExtractedTable, doubts: list[Doubt], drafts: Drafts) -> None:
+    """A declared correction settles the doubt about its cell."""
+    spec, corrected = table.spec, {repair.location for repair in drafts.repairs if repair.origin == "declared"}
+    places = {
+        entry.cell.location: (row, column)
+        for row in (drafts.rows if doubts else ())
+        for column, entry in zip(spec.columns, row.entries, strict=True)
+    }
+    for doubt in doubts:
+        flag, location = doubt.as_flag(table.label, spec.label), doubt.cell.location if doubt.cell else ""
+        if location in places:
+            flag = replace(flag, message=f"{flag.message} {_how_to_correct(*places[location], spec)}")
+        if location not in corrected:
+            table.flags.append(flag)
+
+
+def _how_to_correct(row: Draft, column: ColumnSpec, spec: TableSpec) -> str:
+    found, name = (row.entries[at].cell.text for at in (spec.columns.index(column), spec.name_position))
+    line = {"column": column.id, "row": name, "found": found, "used": "WHAT IS MEANT", "reason": "WHY"}
+    return f"To correct it, add under `corrections`: - {one_line(line)}"
+
+
 def _read_rows(drafts: list[Draft], table: ExtractedTable) -> list[Row]:
-    """Adds the rows to the table, and returns those that are totals."""
+    """Adds the rows to the table, and returns those that are its own totals."""
     spec, totals, without_value = table.spec, [], []
-    numeric = [position for position, column in enumerate(spec.columns) if column.is_numeric]
     for draft in drafts:
-        if not any(entry.text or entry.cell.text for entry in draft.entries) and not draft.problem:
+        name = draft.entries[spec.name_position].text
+        if not (draft.problem or any(entry.text or entry.cell.text for entry in draft.entries)):
             continue
-        if (
-            draft.states_no_value
-            and spec.role in ("profile", "scale")
-            and not any(draft.entries[at].text for at in numeric)
-        ):
+        if _says_no_value(draft, spec):
             without_value.append(draft)
         elif problem := draft.problem or _what_is_missing(draft, spec):
             _flag_line(table, draft.cells, problem)
-        elif heading_key(draft.entries[spec.name_position].text) == heading_key(spec.total_row):
+        elif heading_key(name) == heading_key(spec.total_row) and name not in spec.totals:
             totals.append(_read_row(draft, table))
         else:
             table.rows.append(_read_row(draft, table))
@@ -91,8 +108,15 @@ def _read_rows(drafts: list[Draft], table: ExtractedTable) -> list[Row]:
     return totals
 
 
+def _says_no_value(draft: Draft, spec: TableSpec) -> bool:
+    values = (entry for column, entry in zip(spec.columns, draft.entries, strict=True) if column.is_numeric)
+    return draft.states_no_value and spec.role in ("profile", "scale") and not any(one.text for one in values)
+
+
 def _what_is_missing(draft: Draft, spec: TableSpec) -> str | None:
-    filled = [position for position, entry in enumerate(draft.entries) if entry.text]
+    filled = [
+        at for at, entry in enumerate(draft.entries) if entry.text and spec.columns[at].kind not in ("group", "unit")
+    ]
     is_species = spec.columns[spec.name_position].kind == "species"
     if spec.name_position not in filled or (is_species and draft.entries[spec.name_position].text.isdigit()):
         return "it has no name" if filled else "it is scan debris"
@@ -108,28 +132,28 @@ def _flag_line(table: ExtractedTable, line: Line, problem: str) -> None:
 
 def _read_row(draft: Draft, table: ExtractedTable) -> Row:
     spec = table.spec
-    name = draft.entries[spec.name_position]
+    name = draft.entries[spec.name_position].text
     row = {name: Value(entry.cell, entry.text) for name, entry in draft.derived.items()}
     for column, entry in zip(spec.columns, draft.entries, strict=True):
-        value = _read_value(entry, column, spec.decimal) if entry.text else None
-        if value:
+        if entry.text and (value := _read_value(entry, column, spec)):
             row[column.id] = value
         elif entry.text and column.kind == "cas":
-            message = (
-                f'"{entry.text}" of {name.text} is not a CAS number: its form or check digit is wrong. It is not used.'
-            )
-            table.flag(Code.INVALID_CAS, name.text, message, entry.cell.location)
-        elif entry.text or _is_required(column, spec):
+            message = f'"{entry.text}" of {name} is not a CAS number: its form or check digit is wrong. It is not used.'
+            table.flag(Code.INVALID_CAS, name, message, entry.cell.location)
+        elif (entry.text or _is_required(column, draft, spec)) and name not in spec.leave_out:
             found = f'reads "{entry.text}", which is not {_expected(column)}' if entry.text else "is empty"
-            message = f'the "{column.header or column.id}" cell of {name.text} {found}. {_remedy(entry.text)}'
-            table.flag(Code.UNREAD_CELL, name.text, message, entry.cell.location)
+            remedy = _other_reading(entry.text, spec) or _how_to_correct(draft, column, spec)
+            message = f'the "{column.header or column.id}" cell of {name} {found}. {remedy}'
+            table.flag(Code.UNREAD_CELL, name, message, entry.cell.location)
+    # In a table of nothing but numbers, even one that cannot be read says which row this is.
+    row.setdefault(spec.columns[spec.name_position].id, Value(draft.entries[spec.name_position].cell, name))
     return row
 
 
-def _is_required(column: ColumnSpec, spec: TableSpec) -> bool:
+def _is_required(column: ColumnSpec, draft: Draft, spec: TableSpec) -> bool:
     """In a table of several profiles an empty share means none. Elsewhere it means that the value was lost."""
     if spec.role == "profile":
-        return spec.of_kind("share") == [column]
+        return spec.of_kind("share") == [column] and not draft.states_no_value
     return spec.role == "scale" and column.id in ("value", "method")
 
 
@@ -137,19 +161,24 @@ def _expected(column: ColumnSpec) -> str:
     return "a number" if column.is_numeric else f"one of {', '.join(column.codes)}"
 
 
-def _remedy(text: str) -> str:
+def _other_reading(text: str, spec: TableSpec) -> str | None:
+    """The key of the spec that would let this text be read."""
     if read_quantity(text, ",") or read_quantity(text, "."):
         return 'State the table\'s decimal mark in its spec, as `decimal: ","` or `decimal: "."`.'
-    return "Declare a correction" + (", or list it under `empty` if it means no value." if text else ".")
+    for notation in get_args(Notation):
+        if read_quantity(text, spec.decimal, [*spec.notations, notation]):
+            return f"If it is one, give the table `notations: {one_line([*spec.notations, notation])}`."
+    if text and not any(map(str.isdigit, text)):
+        return f"If it means no value, give the table `empty: {one_line([*spec.empty, text])}`."
+    return None
 
 
-def _read_value(entry: Entry, column: ColumnSpec, decimal: str | None) -> Value | None:
+def _read_value(entry: Entry, column: ColumnSpec, spec: TableSpec) -> Value | None:
     if column.is_numeric:
-        quantity = read_quantity(entry.text, decimal)
+        quantity = read_quantity(entry.text, entry.decimal_mark(spec.decimal), spec.notations)
         if quantity is None:
             return None
-        scaled = (None if one is None else one * column.multiplier for one in (quantity.value, quantity.upper_limit))
-        return Value(entry.cell, entry.text, *scaled)
+        return Value(entry.cell, entry.text, *(one and one * column.multiplier for one in vars(quantity).values()))
     if column.kind == "code":
         return Value(entry.cell, column.codes[entry.text]) if entry.text in column.codes else None
     if column.kind == "cas":

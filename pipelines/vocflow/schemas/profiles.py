@@ -1,17 +1,22 @@
 """Tables of species profiles and reactivity factors."""
 
+from typing import get_args
+
 import polars as pl
 
+from vocflow.extract.spec import Basis
 from vocflow.flags import Code
 from vocflow.schemas.columns import columns
-from vocflow.schemas.table import Rule, Table
+from vocflow.schemas.table import Column, Rule, Table, one_of
 
 ONLY_METHANE = "It holds only methane or F-gases."
+_MOST_LISTED = 10
 
 
 def _listed(rows: pl.DataFrame, column: str) -> str:
     shown = (("below the limit" if value is None else f"{value:g}") for value in rows[column])
-    return ", ".join(f"{value} ({place})" for value, place in zip(shown, rows["location"], strict=True))
+    listed = [f"{value} ({place})" for value, place in zip(shown, rows["location"], strict=True)]
+    return ", ".join(listed[:_MOST_LISTED]) + " and others" * (len(listed) > _MOST_LISTED)
 
 
 def _describe_duplicate(rows: pl.DataFrame) -> tuple[str, str]:
@@ -48,12 +53,43 @@ DECLARED_PROFILES = Table(
     published=False,
 )
 
+_BASIS = Column("basis", pl.String, "What the report's numbers measure.", one_of(*get_args(Basis)))
+_UNIT = "The unit of the report's numbers, if they are amounts. Empty for shares."
+
+PRINTED_SHARES = Table(
+    "printed_shares",
+    "One row per number that a report prints for a profile, with its totals and the rows that are left out.",
+    columns(
+        "profile_id name report table_name row printed_name group_name? used_as reason? value? upper_limit? deviation? "
+        "low? high? rounding? basis unit? printed_cas? printed_formula? printed_inchi? "
+        "printed_molar_mass_g_mol? printed "
+        "source_file location line column_number page? box?",
+        name="What the profile is of.",
+        value="The number, in per cent or in the profile's unit. For a range, its midpoint.",
+        reason="Why the row is left out.",
+        basis=_BASIS,
+        unit=_UNIT,
+    ),
+    rules=(
+        Rule(
+            Code.SKIPPED_ROWS,
+            pl.col("used_as") != "left out",
+            ("table_name",),
+            lambda rows: (
+                rows["table_name"][0],
+                f"{rows['row'].n_unique()} rows are left out of the profiles, and `printed_shares` says why. The first "
+                f"is {rows['printed_name'][0]}.",
+            ),
+        ),
+    ),
+)
+
 PROFILE_CELLS = Table(
     "profile_cells",
     "One row per printed share: what profile_species is summed from.",
     columns(
         "profile_id species_id species printed_name reported_pct? upper_limit_pct? printed source_file location "
-        "line column_number page? box? speciate_id?"
+        "line column_number page? box? speciate_id? printed_value? deviation_pct? low_pct? high_pct?"
     ),
     references={"species_id": "species"},
     rules=(
@@ -81,7 +117,9 @@ PROFILES = Table(
     "One row per species profile.",
     columns(
         "profile_id name report reported_total_pct status note? source_file location quality? quality_score? region? "
-        "test_year?",
+        "test_year? basis? unit? nmvoc_total?",
+        basis=_BASIS,
+        unit=_UNIT,
         name="What the profile is of.",
         report="The report's id in its source spec; or `speciate`, `recipe`, `declared`, `reported` or `rescaled`.",
     ),
@@ -123,6 +161,18 @@ SCALES = Table(
     "One row per reactivity scale. Scales differ in unit and method, so their values never mix.",
     columns("scale unit divisor report description? source_file location"),
     key=("scale",),
+    rules=(
+        Rule(
+            Code.DOUBTFUL_VALUE,
+            (pl.col("divisor") == 1) | ~pl.col("unit").str.contains(r"(?i)(?:^|[^a-z])(?:g ?O3 ?/ ?g|kg ?O3 ?/ ?kg)"),
+            ("scale",),
+            lambda rows: (
+                rows["scale"][0],
+                f"{rows['scale'][0]} is in {rows['unit'][0]}, but is divided by {rows['divisor'][0]:g}. Remove "
+                f"`divisor`.",
+            ),
+        ),
+    ),
 )
 
 FACTOR_CELLS = Table(

@@ -14,7 +14,7 @@ REPORT_CELLS = Table(
     "One row per cell read from a report, with its place and its text as found.",
     columns(
         "report table_name row column_id text value? upper_limit? printed source_file location line column_number "
-        "page? box? ocr_confidence_fraction?",
+        "page? box? ocr_confidence_fraction? deviation? low? high?",
         value="The cell's number, in the unit of its column.",
     ),
     key=("table_name", "row", "column_id"),
@@ -35,7 +35,7 @@ def extracted_table(source: SourceSpec, spec: TableSpec) -> Table:
         f"{spec.caption or 'A table'} of {source.report}, as printed and corrected. {spec.description or ''}".strip(),
         (
             *columns("row"),
-            *map(_declared_column, [*spec.columns, *spec.derived_columns]),
+            *(_declared_column(column, spec) for column in [*spec.columns, *spec.derived_columns]),
             *columns("source_file location"),
         ),
         key=("row",),
@@ -43,10 +43,12 @@ def extracted_table(source: SourceSpec, spec: TableSpec) -> Table:
     )
 
 
-def _declared_column(column: ColumnSpec) -> Column:
+def _declared_column(column: ColumnSpec, spec: TableSpec) -> Column:
     if not column.is_numeric:
         return Column(column.id, pl.String, column.title, nullable=True)
-    is_share = column.kind == "share"
+    # Amounts, and the rows that a table leaves out, may be negative.
+    is_free = column.amounts_in or spec.amounts_in or spec.leave_out or spec.row_units or spec.of_kind("unit")
+    is_share = column.kind == "share" and not is_free
     low = 0 if is_share and column.min is None else column.min
     description = f"{column.title}, 0-100" if is_share else column.title
     return Column(column.id, pl.Float64, description, between(low, column.max), nullable=True)

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import polars as pl
 
+from vocflow.chemistry.cas import cas_numbers_in
 from vocflow.extract.spec import SourceSpec
 from vocflow.schemas.profiles import SCALES
 
@@ -25,12 +26,30 @@ def _of_kind(sources: Sequence[SourceSpec], kind: str) -> list[tuple[str, str]]:
 
 
 def name_cells(cells: pl.DataFrame, sources: Sequence[SourceSpec]) -> pl.DataFrame:
-    """The name of each row that is about a species, with its CAS number if the table has them."""
-    numbers = _column_of_each_table(cells, _of_kind(sources, "cas"), "printed_cas").select(*_ROW, "printed_cas")
+    """The name of each row that is about a species, with whatever else the table prints to identify it."""
     names = _column_of_each_table(cells, _of_kind(sources, "species"), "printed_name")
-    return names.join(numbers, on=_ROW, how="left", maintain_order="left").select(
-        *_ROW, "printed_name", "printed_cas", "source_file", "location"
+    names = names.select(*_ROW, "printed_name", "source_file", "location")
+    for kind in ("cas", "formula", "identifiers", "molar_mass"):
+        found = _column_of_each_table(cells, _of_kind(sources, kind), kind)
+        found = found.select(*_ROW, pl.col("value" if kind == "molar_mass" else kind).alias(kind))
+        names = names.join(found, on=_ROW, how="left", maintain_order="left")
+    among_others = [_sole_number(text) if text else None for text in names["identifiers"]]
+    return names.select(
+        *_ROW,
+        "printed_name",
+        pl.coalesce("cas", pl.Series(among_others, dtype=pl.String)).alias("printed_cas"),
+        "source_file",
+        "location",
+        printed_formula="formula",
+        printed_inchi=pl.col("identifiers").str.extract(r"(InChI=1S?/\S+|\b[A-Z]{14}-[A-Z]{10}-[A-Z]\b)"),
+        printed_molar_mass_g_mol="molar_mass",
     )
+
+
+def _sole_number(text: str) -> str | None:
+    """Several CAS numbers are those of a pair or a mixture, which none of them stands for."""
+    numbers = set() if text.startswith("InChI=") else set(cas_numbers_in(text))
+    return numbers.pop() if len(numbers) == 1 else None
 
 
 def _named(cells: pl.DataFrame, sources: Sequence[SourceSpec], columns: pl.DataFrame) -> pl.DataFrame:
@@ -40,18 +59,20 @@ def _named(cells: pl.DataFrame, sources: Sequence[SourceSpec], columns: pl.DataF
 
 
 def profile_columns(sources: Sequence[SourceSpec]) -> pl.DataFrame:
-    """A row for each profile that the specs declare."""
+    """A row for each profile that is a column of its own. Further parts and long tables are not among them."""
     rows = [
         (source.table_name(table), column.id, source.profile_id(column), column.title, source.report, table.label)
         for source in sources
         for table in source.with_role("profile")
         for column in table.of_kind("share")
+        if not (column.part_of or table.profile_by)
     ]
     names = ("table_name", "column_id", "profile_id", "name", "report", "location")
     return pl.DataFrame(rows, schema=dict.fromkeys(names, pl.String), orient="row")
 
 
 def share_cells(cells: pl.DataFrame, sources: Sequence[SourceSpec]) -> pl.DataFrame:
+    """Those columns' cells as printed. A build uses `printed_shares`, which also reads parts, units and totals."""
     columns = profile_columns(sources).select("table_name", "column_id", "profile_id")
     return _named(cells, sources, columns).rename({"value": "reported_pct", "upper_limit": "upper_limit_pct"})
 

@@ -1,10 +1,12 @@
 """Summing, grading and normalising profiles."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 
 import polars as pl
 
+from vocflow.extract.spec import SourceSpec
 from vocflow.schemas.profiles import ONLY_METHANE, PROFILE_SPECIES, PROFILES
+from vocflow.speciation.cells import profile_columns
 
 # Far below any printed digit: it keeps a sum of exactly 95 from falling outside a bound of 5.
 _SUM_DECIMALS = 9
@@ -12,6 +14,24 @@ _SUM_DECIMALS = 9
 
 def _is_nmvoc(excluded: Collection[str]) -> pl.Expr:
     return ~pl.col("species_id").is_in(["methane", *excluded])
+
+
+def reported_profiles(
+    sources: Sequence[SourceSpec], shares: pl.DataFrame, cells: pl.DataFrame, excluded: Collection[str] = ()
+) -> pl.DataFrame:
+    """The reports' profiles, with their bases and totals. `shares` is `printed_shares`, and `cells` `profile_cells`."""
+    first = shares.unique("profile_id", keep="first", maintain_order=True)
+    labels = {source.table_name(table): table.label for source in sources for table in source.tables}
+    long = first.select("profile_id", "name", "report", location=pl.col("table_name").replace(labels))
+    profiles = pl.concat([profile_columns(sources).select(long.columns), long])
+    amounts = cells.filter(pl.col("printed_value").is_not_null(), _is_nmvoc(excluded))
+    totals = amounts.group_by("profile_id").agg(nmvoc_total=pl.col("printed_value").sum())
+    about = first.select("profile_id", "basis", "unit").join(totals, on="profile_id", how="left")
+    return (
+        profiles.unique("profile_id", keep="first", maintain_order=True)
+        .join(about, on="profile_id", how="left", maintain_order="left")
+        .with_columns(nmvoc_total=pl.when(pl.col("unit").is_not_null()).then("nmvoc_total"))
+    )
 
 
 def grade_profiles(

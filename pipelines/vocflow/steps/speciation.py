@@ -8,21 +8,27 @@ import polars as pl
 
 from vocflow.engine.step import Build, Result, Step
 from vocflow.extract.spec import SourceSpec
+from vocflow.flags import Code
 from vocflow.reference.assignments import named_profiles
-from vocflow.schemas.profiles import FACTOR_CELLS, PROFILE_CELLS, PROFILE_SPECIES, PROFILES, REACTIVITY_FACTORS, SCALES
-from vocflow.schemas.species import FORMULAS, PRINTED_NAMES, SPECIES, STRUCTURE_POCPS
-from vocflow.speciation.cells import (
-    declared_scales,
-    formula_cells,
-    name_cells,
-    profile_columns,
-    scale_cells,
-    share_cells,
+from vocflow.reference.not_nmvoc import NotNmvoc
+from vocflow.schemas.profiles import (
+    FACTOR_CELLS,
+    PRINTED_SHARES,
+    PROFILE_CELLS,
+    PROFILE_SPECIES,
+    PROFILES,
+    REACTIVITY_FACTORS,
+    SCALES,
 )
+from vocflow.schemas.species import FORMULAS, PRINTED_NAMES, SPECIES, STRUCTURE_POCPS
+from vocflow.speciation.bases import shares_by_mass
+from vocflow.speciation.cells import declared_scales, formula_cells, scale_cells
 from vocflow.speciation.factors import choose_factors, reactivity_factors
 from vocflow.speciation.formulas import judge_formulas
 from vocflow.speciation.names import Resolver, all_species, resolve_names, with_species
-from vocflow.speciation.profiles import grade_profiles, normalise_profiles
+from vocflow.speciation.printed_shares import SPECIES as SPECIES_ROW
+from vocflow.speciation.printed_shares import printed_shares, sort_rows
+from vocflow.speciation.profiles import grade_profiles, normalise_profiles, reported_profiles
 from vocflow.speciation.reported import further_profiles, further_shares, reported_names
 from vocflow.speciation.structures import structure_pocps
 from vocflow.steps.reference import not_nmvoc
@@ -34,23 +40,31 @@ _OF_STRUCTURES = ("speciate_species", "species", "reactivity_factors")
 
 
 def speciation_steps(sources: Sequence[SourceSpec]) -> Iterator[Step]:
-    printed = ("report_cells", "declared_profiles")
+    printed = ("printed_shares", "declared_profiles")
     shares = ("profile_cells", "recipe_parts")
     registry = ("registry", "speciate_species")
-    yield Step(PRINTED_NAMES, _LAYER, partial(_printed_names, sources), (*printed, *registry, "species_names"))
+    yield Step(
+        PRINTED_SHARES,
+        _LAYER,
+        partial(_printed_shares, sources),
+        ("report_cells", "not_nmvoc_names"),
+        (Code.DOUBTFUL_VALUE,),
+    )
+    yield Step(PRINTED_NAMES, _LAYER, _printed_names, (*printed, *registry, "species_names"))
     yield Step(FORMULAS, _LAYER, partial(_formulas, sources), ("report_cells",))
     yield Step(SPECIES, _LAYER, _species, (*registry, "printed_names", "formulas"))
     yield Step(
         PROFILE_CELLS,
         _LAYER,
         partial(_profile_cells, sources),
-        (*printed, "speciate_species", "printed_names", "species"),
+        (*printed, "speciate_species", "printed_names", "species", "settings"),
+        (Code.PRINTED_TOTAL, Code.ASSUMED_BASIS),
     )
     yield Step(
         PROFILES,
         "profiles",
         partial(_profiles, sources),
-        (*shares, "declared_profiles", "speciate_species", "reports", "settings", "species_limits", "species_names"),
+        (*shares, *printed, "speciate_species", "reports", "settings", "species_limits", "species_names"),
         watches=(_rules_if_needed,),
     )
     yield Step(PROFILE_SPECIES, "profiles", _profile_species, (*shares, "profiles", "species", "species_limits"))
@@ -68,8 +82,14 @@ def _registry(build: Build) -> pl.DataFrame:
     return pl.concat([build.read("registry"), from_speciate(build, "species")])
 
 
-def _printed_names(sources: Sequence[SourceSpec], build: Build) -> Result:
-    printed = _with_declared(name_cells(build.read("report_cells"), sources), build)
+def _printed_shares(sources: Sequence[SourceSpec], build: Build) -> Result:
+    cells = build.read("report_cells")
+    rows = sort_rows(cells, sources, NotNmvoc(build.read("not_nmvoc_names")).reason)
+    return Result(*printed_shares(cells, rows, sources), {"names": rows.filter(used_as=SPECIES_ROW)})
+
+
+def _printed_names(build: Build) -> Result:
+    printed = _with_declared(build.staged(PRINTED_SHARES.name).read_extra("names"), build)
     resolver = Resolver(_registry(build), build.read("species_names"), from_speciate(build, "synonyms"))
     names = resolve_names(printed, resolver)
     return Result(names, extras={"species": pl.DataFrame(resolver.added, SPECIES.dtypes)})
@@ -89,10 +109,22 @@ def _scales(sources: Sequence[SourceSpec], build: Build) -> Result:
 
 
 def _profile_cells(sources: Sequence[SourceSpec], build: Build) -> Result:
-    shares = _with_declared(share_cells(build.read("report_cells"), sources), build)
-    species = build.read("species").select("species_id", "species")
-    library = from_speciate(build, "cells").join(species, on="species_id", how="left", maintain_order="left")
-    return Result(pl.concat([with_species(shares, build.read("printed_names"), species), library], how="diagonal"))
+    names, species = build.read("printed_names"), build.read("species")
+    properties = species.select("species_id", "family", "molar_mass_g_mol", "carbon_number")
+    printed = with_species(build.read("printed_shares"), names, species)
+    printed = printed.join(properties, on="species_id", how="left", maintain_order="left")
+    reported, flags = shares_by_mass(printed, sources, _points(build))
+    typed = with_species(
+        build.read("declared_profiles").with_columns(printed_cas=pl.lit(None, pl.String)), names, species
+    )
+    library = from_speciate(build, "cells").join(
+        species.select("species_id", "species"), on="species_id", how="left", maintain_order="left"
+    )
+    return Result(pl.concat([reported, typed, library], how="diagonal"), flags)
+
+
+def _points(build: Build) -> tuple[float, ...]:
+    return build.read("settings").select("profile_pass_points", "profile_quarantine_points").row(0)
 
 
 def _shares(build: Build) -> pl.DataFrame:
@@ -103,14 +135,15 @@ def _shares(build: Build) -> pl.DataFrame:
 
 
 def _profiles(sources: Sequence[SourceSpec], build: Build) -> Result:
-    reported = profile_columns(sources).join(build.read("reports"), on="report", how="left", maintain_order="left")
+    reported = reported_profiles(sources, build.read("printed_shares"), build.read("profile_cells"), not_nmvoc(build))
+    reported = reported.join(build.read("reports"), on="report", how="left", maintain_order="left")
     typed, derived = (
         build.read(table)
         .unique(("profile_id", "source_file"), keep="first", maintain_order=True)
         .select("profile_id", "name", "source_file", "location", report=pl.lit(report), note="reason")
         for table, report in (("declared_profiles", "declared"), ("recipe_parts", "recipe"))
     )
-    to_pass, to_use = build.read("settings").select("profile_pass_points", "profile_quarantine_points").row(0)
+    to_pass, to_use = _points(build)
     declared = pl.concat([reported, typed, derived, from_speciate(build, "profiles")], how="diagonal")
     graded = grade_profiles(declared, _shares(build), to_pass, to_use, not_nmvoc(build))
     if compounds := reported_names(build.settings, build.read("species_names")):
