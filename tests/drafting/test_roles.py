@@ -12,9 +12,11 @@ from vocflow.drafting.specs import draft_tables, spec_text
     [
         ("Composition of the solvent", "wt %", "profile", None),
         ("Solvents at the second site", "Site B", "profile", "all that suggests a profile"),
-        ("Composition of the gas", "vol %", "profile", "by volume, moles or carbon"),
+        ("Composition of the gas", "vol %", "profile", None),
+        ("Composition of the liquid fuel", "vol %", "profile", "may be of a liquid"),
+        ("Composition of the gas", "%", "profile", "by mass, moles or carbon"),
         ("Coefficients of the lumped mechanism", "OH", "table", "speaks of other things"),
-        ("Air at the kerb", "Mean (ppb)", "table", "speaks of other things"),
+        ("Air at the kerb", "Mean (ppb)", "profile", None),
         ("Values for the base scenario", "g O3/g", "scale", None),
         ("Incremental reactivities in the base case", "Base", "scale", "Only the caption"),
     ],

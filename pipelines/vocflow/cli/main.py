@@ -96,7 +96,9 @@ def query(
 
 @app.command()
 def extract(
-    file: Annotated[Path, typer.Argument(metavar="FILE", help="A PDF, text file, CSV file or workbook.")],
+    file: Annotated[
+        Path, typer.Argument(metavar="FILE", help="A PDF, Word file, web page, text or CSV file, or workbook.")
+    ],
     pages: Annotated[str | None, typer.Option(metavar="LIST", help="The pages of a PDF, such as 1-3,7.")] = None,
     table: Annotated[
         list[str] | None, typer.Option(metavar="CAPTION", help="A table's caption, or its number in the list.")
@@ -106,11 +108,13 @@ def extract(
     add: Annotated[bool, typer.Option("--add", help="Put the file and its drafted spec in the project.")] = False,
     picture: Annotated[Path | None, typer.Option(metavar="PNG", help="Save the page with its cells drawn on.")] = None,
     project: ProjectFolder = Path(),
+    check: Annotated[bool, typer.Option("--check", help="Say what the file's spec gives, once it is added.")] = False,
+    as_profile: Annotated[bool, typer.Option("--as-profile", help="Draft profiles, whatever the caption.")] = False,
 ) -> None:
     """List the tables in a document, print one, or draft their source spec."""
     from vocflow.cli.extract import Request, run
 
-    run(Project.at(project), Request(file, pages, table or [], output_format, draft, add, picture))
+    run(Project.at(project), Request(file, pages, table or [], output_format, draft, add, picture, check, as_profile))
 
 
 @app.command()
