@@ -8,7 +8,7 @@ from PIL import Image
 
 from tests.support import CHECKOUT
 
-EXAMPLE = CHECKOUT / "docs/example/glue_survey.pdf"
+EXAMPLE = CHECKOUT / "docs/example/stove_survey.pdf"
 
 
 @pytest.mark.slow
@@ -24,21 +24,18 @@ def test_the_how_to_works_as_written(sandbox):
                 assert result.returncode == 0, result.stderr
                 output = result.stdout
         elif language == "text":
-            assert block.strip() in output
+            assert [line for line in block.splitlines() if line.removesuffix(" …") not in output] == []
         else:
             with (sandbox.root / name).open("a", encoding="utf-8") as file:
                 file.write(block)
-    assert sandbox.rows("select status from profiles where report = 'glue_survey'") == [("passed",), ("passed",)]
+    assert sandbox.rows("select status from profiles where report = 'stove_survey'") == [("passed",), ("passed",)]
     assert Image.open(sandbox.root / "page.png").width > 500
 
 
 def test_a_table_prints_as_csv_without_loading_the_pipeline(sandbox):
     timed = os.environ | {"PYTHONPROFILEIMPORTTIME": "1"}
     result = sandbox.run("extract", EXAMPLE, "--table", "table 1", "--format", "csv", env=timed)
-    assert result.stdout.splitlines()[:4:3] == [
-        "Compound,Contact glue (wt %),Flooring glue (wt %)",
-        "Thinner T,20.0,10.0",
-    ]
+    assert result.stdout.splitlines()[:7:6] == ["Compound,Birch,Spruce", "toluene,0.20,0.10 ± 0.04"]
     imported = {line.rpartition("|")[2].strip() for line in result.stderr.splitlines()}
     assert "pdfplumber" in imported
     assert not imported & {"dagster", "pandera", "pandas"}
@@ -62,6 +59,6 @@ def test_mistakes_are_explained(sandbox, arguments, message):
 
 
 def test_adding_twice_does_not_overwrite_an_edited_spec(sandbox):
-    spec = sandbox.write("assets/sources/glue_survey.yaml", "# mine")
+    spec = sandbox.write("assets/sources/stove_survey.yaml", "# mine")
     assert "it exists already" in sandbox.run("extract", EXAMPLE, "--add").stderr
     assert spec.read_text() == "# mine"

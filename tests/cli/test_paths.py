@@ -33,7 +33,7 @@ def odd(request, two_countries, tmp_path_factory):
     """A folder of that name, which is a built project and holds every input."""
     folder = tmp_path_factory.mktemp("paths") / request.param
     shutil.copytree(two_countries.root, folder, ignore=shutil.ignore_patterns("staging"))
-    shutil.copy(CHECKOUT / "docs/example/glue_survey.pdf", folder)
+    shutil.copy(CHECKOUT / "docs/example/stove_survey.pdf", folder)
     for name, content in INPUTS.items():
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
         (folder / name).write_text(content, encoding="utf-8")
@@ -49,7 +49,7 @@ def odd(request, two_countries, tmp_path_factory):
         ("init", "Started a project", ["vocflow.yaml"]),
         ("fetch ours --mirror @", "wrote", ["raw/inventories/ours.csv"]),
         ("inspect @/inventory.csv --speciate @", "7.0", []),
-        ("extract @/glue_survey.pdf --table 1 --picture @/@.page.png", "Contact glue", ["@.page.png"]),
+        ("extract @/stove_survey.pdf --table 1 --picture @/@.page.png", "Spruce", ["@.page.png"]),
         ("headspace @/liquid.csv", "hexane", []),
         pytest.param("headspace speciate:0003 --speciate @", "toluene", [], marks=pytest.mark.slow),
         ("balance @/flows.csv", "kiln", []),
