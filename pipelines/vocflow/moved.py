@@ -14,6 +14,7 @@ MOVED = {
     "vocflow.speciate": "vocflow.libraries.speciate",
     "vocflow.report": "vocflow.exports.report",
     "vocflow.warehouse.differences": "vocflow.analysis.differences",
+    "vocflow.extract.spec": "vocflow.source_spec",
     "vocflow.extract.drafting": "vocflow.drafting.specs",
 }
 

@@ -2,7 +2,7 @@
 
 import polars as pl
 
-from vocflow.extract.spec import SourceSpec
+from vocflow.source_spec import SourceSpec
 from vocflow.speciation.cells import declared_scales, formula_cells, name_cells, scale_cells, share_cells
 from vocflow.speciation.factors import reactivity_factors
 

@@ -7,9 +7,9 @@ from typing import Any
 
 from vocflow.drafting.draft import DOUBT
 from vocflow.drafting.proof import Proof
-from vocflow.extract.spec import SourceSpec
 from vocflow.files.declarations import one_line
 from vocflow.flags import Code, Flag
+from vocflow.source_spec import SourceSpec
 
 _LEADING, _MOST_NAMES, _MOST_PROFILES, _MOST_OF_A_KIND = 4, 8, 30, 10
 _UNSTATED = "`basis: unstated`"

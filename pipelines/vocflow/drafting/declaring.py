@@ -8,7 +8,7 @@ from vocflow.drafting.draft import Draft, TableDraft
 from vocflow.drafting.numerals import declare_numerals
 from vocflow.drafting.profiles import HEADING, ProfileTable, Reading
 from vocflow.drafting.series import Series
-from vocflow.extract.spec import identifier
+from vocflow.source_spec import identifier
 
 
 class _Declared:

@@ -10,8 +10,8 @@ from vocflow.errors import InputError
 from vocflow.extract.discovery import FoundTable
 from vocflow.extract.grid import Document, Line
 from vocflow.extract.locate import locate
-from vocflow.extract.spec import TableSpec
 from vocflow.files.workbook import column_letters
+from vocflow.source_spec import TableSpec
 
 _MOST_LOOK_ALIKES = 200
 

@@ -11,7 +11,7 @@ from vocflow.drafting.meanings import UNSTATED_UNIT, Meaning
 from vocflow.drafting.profiles import ProfileTable
 from vocflow.drafting.safety_sheets import OF_THE_PRODUCT
 from vocflow.drafting.series import REACTIVITY
-from vocflow.extract.spec import identifier
+from vocflow.source_spec import identifier
 
 _COMPOSITION = re.compile(r"(?i)profil|speciation|composi|zusammensetzung|constituents|make-?up|split|组成|成分")
 _OTHER_THINGS = re.compile(

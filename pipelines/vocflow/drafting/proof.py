@@ -8,11 +8,11 @@ import polars as pl
 
 from vocflow.engine.in_memory import MemoryBuild
 from vocflow.engine.step import Result
-from vocflow.extract.spec import SourceSpec
 from vocflow.flags import Flag, Severity
 from vocflow.inputs import Inputs
 from vocflow.project import EXAMPLE_INVENTORY, Project
 from vocflow.schemas.profiles import DECLARED_PROFILES, RECIPE_PARTS
+from vocflow.source_spec import SourceSpec
 from vocflow.steps.plan import current_plan
 from vocflow.steps.reports import report_steps
 from vocflow.steps.speciation import speciation_steps

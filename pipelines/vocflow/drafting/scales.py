@@ -9,7 +9,7 @@ from vocflow.drafting.draft import TableDraft
 from vocflow.drafting.meanings import Context, stated_measures
 from vocflow.drafting.numerals import declare_numerals
 from vocflow.drafting.series import REACTIVITY, find_series, is_a_measurement
-from vocflow.extract.spec import identifier
+from vocflow.source_spec import identifier
 
 _MOST_SCALES = 6
 _OZONE_BY_MASS = re.compile(r"(?i)\b(k?g|[mµμu]g) ?(?:of )?(?:O ?3|ozone)(?:[ -]?eq\.?)? ?(?:/|per| ) ?(k?g|[mµμu]g)\b")

@@ -18,8 +18,8 @@ from vocflow.drafting.shapes import label_columns_if_across, panels
 from vocflow.extract.conventions import is_heading
 from vocflow.extract.discovery import FoundTable, turned_table
 from vocflow.extract.drafts import Entry
-from vocflow.extract.spec import identifier
 from vocflow.extract.wrapping import reads_as_heading
+from vocflow.source_spec import identifier
 
 __all__ = ["Draft", "draft_all", "draft_tables", "identifier", "spec_text"]
 

@@ -4,9 +4,9 @@ import math
 from collections.abc import Iterator
 
 from vocflow.errors import InputError
-from vocflow.extract.spec import TableSpec
 from vocflow.extract.values import Row, last_digit
 from vocflow.flags import Code, Flag
+from vocflow.source_spec import TableSpec
 
 
 def check_table(rows: list[Row], totals: list[Row], spec: TableSpec, label: str) -> Iterator[Flag]:

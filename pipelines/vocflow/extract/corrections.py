@@ -7,8 +7,8 @@ from typing import TypeVar
 from vocflow.errors import InputError
 from vocflow.extract.drafts import Draft, Drafts, Entry, Repair
 from vocflow.extract.grid import Cell, line_text
-from vocflow.extract.spec import Correction, TableSpec
 from vocflow.extract.typography import is_debris
+from vocflow.source_spec import Correction, TableSpec
 
 T = TypeVar("T")
 _Lift = tuple[int, Correction]

@@ -5,10 +5,10 @@ import re
 
 from vocflow.extract.drafts import Draft, Drafts, Entry, Repair
 from vocflow.extract.grid import line_text
-from vocflow.extract.spec import ColumnSpec, TableSpec
 from vocflow.extract.typography import plain
 from vocflow.extract.values import code_tokens
 from vocflow.extract.wrapping import breaks_off, completes_a_name, rejoin
+from vocflow.source_spec import ColumnSpec, TableSpec
 
 NUMBER = r"<? ?-?\d+(?:\.\d+)?(?:[eE][-+]?\d+)?%?"
 _HOLDS_A_VALUE = re.compile(rf"\d\.\d|(?:^| ){NUMBER}$")

@@ -5,7 +5,6 @@ from pathlib import Path
 from vocflow.errors import InputError
 from vocflow.extract.grid import Document
 from vocflow.extract.sheets import markup_blocks, sheet_block
-from vocflow.extract.spec import TableSpec, parse_pages
 from vocflow.extract.text import aligned_blocks, has_separators, text_blocks, whole_lines
 from vocflow.files.caching import until_changed
 from vocflow.files.delimited import read_records
@@ -14,6 +13,7 @@ from vocflow.files.options import FileOptions
 from vocflow.files.text import read_text
 from vocflow.files.word import is_word_file, read_word_file
 from vocflow.files.workbook import WORKBOOK_SIGNATURES, read_workbook
+from vocflow.source_spec import TableSpec, parse_pages
 
 MAX_REPORT_TEXT_BYTES = 20 * 2**20
 

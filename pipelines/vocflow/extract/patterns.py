@@ -10,8 +10,8 @@ from vocflow.extract.damage import NUMBER
 from vocflow.extract.grid import Cell, Document, Line
 from vocflow.extract.headers import positional_header
 from vocflow.extract.locate import Located, is_caption, is_own_caption, own_captions
-from vocflow.extract.spec import Patterns, TableSpec
 from vocflow.extract.wrapping import rejoin
+from vocflow.source_spec import Patterns, TableSpec
 
 Section = dict[str, Cell]
 

@@ -5,9 +5,9 @@ from dataclasses import replace
 import polars as pl
 
 from vocflow.chemistry.cas import is_valid_cas
-from vocflow.extract.spec import METHODS
 from vocflow.flags import Severity
 from vocflow.schemas.table import Column, DataType, Requirement, between, one_of
+from vocflow.source_spec import METHODS
 
 FIRST_YEAR, LAST_YEAR = 1700, 2200
 SPECIES_KINDS = ("compound", "isomer_group", "mixture", "unspeciated")

@@ -4,10 +4,10 @@ from typing import get_args
 
 import polars as pl
 
-from vocflow.extract.spec import Basis
 from vocflow.flags import Code
 from vocflow.schemas.columns import columns
 from vocflow.schemas.table import Column, Rule, Table, one_of
+from vocflow.source_spec import Basis
 
 ONLY_METHANE = "It holds only methane or F-gases."
 _MOST_LISTED = 10

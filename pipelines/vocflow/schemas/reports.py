@@ -2,10 +2,10 @@
 
 import polars as pl
 
-from vocflow.extract.spec import ColumnSpec, SourceSpec, SumCheck, TableSpec
 from vocflow.flags import Code
 from vocflow.schemas.columns import columns
 from vocflow.schemas.table import Column, Rule, Table, between
+from vocflow.source_spec import ColumnSpec, SourceSpec, SumCheck, TableSpec
 
 REPORTS = Table("reports", "One row per source report.", columns("report citation source_file"), key=("report",))
 

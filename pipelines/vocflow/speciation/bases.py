@@ -6,9 +6,9 @@ from collections.abc import Iterator, Sequence
 import polars as pl
 
 from vocflow.chemistry.measures import without_unit
-from vocflow.extract.spec import SourceSpec
 from vocflow.flags import Code, Flag
 from vocflow.schemas.profiles import PROFILE_CELLS
+from vocflow.source_spec import SourceSpec
 from vocflow.speciation.printed_shares import LEFT_OUT, SPECIES, TOTAL, Record
 from vocflow.speciation.totals import METHANE, Addend, Sums
 

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 import polars as pl
 
 from vocflow.chemistry.cas import cas_numbers_in
-from vocflow.extract.spec import SourceSpec
 from vocflow.schemas.profiles import SCALES
+from vocflow.source_spec import SourceSpec
 
 _ROW = ("table_name", "row")
 

@@ -2,8 +2,8 @@
 
 import polars as pl
 
-from vocflow.extract.spec import METHODS
 from vocflow.schemas.profiles import FACTOR_CELLS, REACTIVITY_FACTORS
+from vocflow.source_spec import METHODS
 
 
 def choose_factors(entries: pl.DataFrame) -> pl.DataFrame:

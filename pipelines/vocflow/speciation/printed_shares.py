@@ -8,10 +8,10 @@ from typing import Any
 import polars as pl
 
 from vocflow.chemistry.measures import Measure, measures_in, without_unit
-from vocflow.extract.spec import ColumnSpec, SourceSpec, TableSpec, identifier
 from vocflow.extract.values import last_digit
 from vocflow.flags import Code, Flag
 from vocflow.schemas.profiles import PRINTED_SHARES
+from vocflow.source_spec import ColumnSpec, SourceSpec, TableSpec, identifier
 from vocflow.speciation.cells import name_cells
 
 Record = dict[str, Any]

@@ -4,8 +4,8 @@ from collections.abc import Collection, Sequence
 
 import polars as pl
 
-from vocflow.extract.spec import SourceSpec
 from vocflow.schemas.profiles import ONLY_METHANE, PROFILE_SPECIES, PROFILES
+from vocflow.source_spec import SourceSpec
 from vocflow.speciation.cells import profile_columns
 
 # Far below any printed digit: it keeps a sum of exactly 95 from falling outside a bound of 5.

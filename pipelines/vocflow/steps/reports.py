@@ -10,7 +10,6 @@ from vocflow.engine.step import Build, Result, Step
 from vocflow.errors import InputError
 from vocflow.extract.documents import document_for
 from vocflow.extract.pdf.ocr import has_ocr
-from vocflow.extract.spec import SourceSpec, TableSpec
 from vocflow.extract.table import ExtractedTable, extract_table, extraction_codes
 from vocflow.files.declarations import load_declaration
 from vocflow.files.hashing import digest
@@ -19,6 +18,7 @@ from vocflow.project import Project
 from vocflow.schemas.reports import CORRECTIONS, REPORT_CELLS, REPORTS, extracted_table
 from vocflow.schemas.table import Table
 from vocflow.settings import load_settings
+from vocflow.source_spec import SourceSpec, TableSpec
 from vocflow.steps.reference import encoding_flags
 from vocflow.steps.watching import one_file
 

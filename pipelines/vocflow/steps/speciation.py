@@ -7,7 +7,6 @@ from pathlib import Path
 import polars as pl
 
 from vocflow.engine.step import Build, Result, Step
-from vocflow.extract.spec import SourceSpec
 from vocflow.flags import Code
 from vocflow.reference.assignments import named_profiles
 from vocflow.reference.not_nmvoc import NotNmvoc
@@ -21,6 +20,7 @@ from vocflow.schemas.profiles import (
     SCALES,
 )
 from vocflow.schemas.species import FORMULAS, PRINTED_NAMES, SPECIES, STRUCTURE_POCPS
+from vocflow.source_spec import SourceSpec
 from vocflow.speciation.bases import shares_by_mass
 from vocflow.speciation.cells import declared_scales, formula_cells, scale_cells
 from vocflow.speciation.factors import choose_factors, reactivity_factors
