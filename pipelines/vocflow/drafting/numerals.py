@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from vocflow.drafting.columns import NOTATIONS, Column, ambiguous_number
 from vocflow.drafting.draft import TableDraft
 from vocflow.drafting.meanings import Context
-from vocflow.extract.values import read_quantity
+from vocflow.files.quantities import read_quantity
 
 _COUNTS_IN_BRACKETS = re.compile(
     r"(?i)\((?:n|%|rank|number of \w+)\)"

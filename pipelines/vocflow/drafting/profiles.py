@@ -16,7 +16,7 @@ from vocflow.drafting.safety_sheets import OF_THE_PRODUCT, SafetySheet, content_
 from vocflow.drafting.series import REACTIVITY, Series, find_series, is_a_measurement
 from vocflow.drafting.shapes import group_column, profile_labels
 from vocflow.drafting.totals import mark_totals
-from vocflow.extract.values import last_digit
+from vocflow.files.quantities import last_digit
 
 HEADING = "heading"
 _WEIGHTED = re.compile(rf"{REACTIVITY.pattern}|\beq\b|equiv|\bCTU")

@@ -4,7 +4,8 @@ import math
 from collections.abc import Iterator
 
 from vocflow.errors import InputError
-from vocflow.extract.values import Row, last_digit
+from vocflow.extract.values import Row
+from vocflow.files.quantities import last_digit
 from vocflow.flags import Code, Flag
 from vocflow.source_spec import TableSpec
 

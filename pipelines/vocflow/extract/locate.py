@@ -11,7 +11,7 @@ from vocflow.extract.grid import Block, Document, Line, line_text
 from vocflow.extract.headers import Header, header_at, header_texts, holds_values, looks_like_header, opening_header
 from vocflow.extract.sheets import cropped, turned, with_titles_spread
 from vocflow.extract.typography import plain
-from vocflow.extract.values import read_quantity
+from vocflow.files.quantities import read_quantity
 from vocflow.source_spec import TableSpec, parse_area
 
 _PAGE_NUMBER = re.compile(r"(?:page )?\d+(?: of \d+)?", re.IGNORECASE)

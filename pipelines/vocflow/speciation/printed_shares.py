@@ -8,7 +8,7 @@ from typing import Any
 import polars as pl
 
 from vocflow.chemistry.measures import Measure, measures_in, without_unit
-from vocflow.extract.values import last_digit
+from vocflow.files.quantities import last_digit
 from vocflow.flags import Code, Flag
 from vocflow.schemas.profiles import PRINTED_SHARES
 from vocflow.source_spec import ColumnSpec, SourceSpec, TableSpec, identifier

@@ -1,6 +1,6 @@
 import pytest
 
-from vocflow.extract.values import Quantity, read_quantity
+from vocflow.files.quantities import Quantity, read_quantity
 
 
 @pytest.mark.parametrize(
