@@ -61,8 +61,11 @@ def _load(build: Build) -> Result:
     )
     synonyms = synonyms_of(joined, read_synonyms((folder, fetched_speciate(build.project)), build.settings))
     frames = {"profiles": library.profiles, "cells": cells, "species": added, "synonyms": synonyms}
-    return Result(
-        joined,
-        flags,
-        extras={name: frames[name].select(*schema).cast(pl.Schema(schema)) for name, schema in parts.items()},
+    return Result(joined, flags, extras={name: _in_full(frames[name], schema) for name, schema in parts.items()})
+
+
+def _in_full(frame: pl.DataFrame, schema: dict[str, DataType]) -> pl.DataFrame:
+    """The columns that only a report's table fills are empty."""
+    return frame.select(
+        (pl.col(name) if name in frame else pl.lit(None)).cast(dtype).alias(name) for name, dtype in schema.items()
     )
