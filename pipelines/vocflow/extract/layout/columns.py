@@ -1,6 +1,7 @@
 """Finding a table's columns from the white space that runs down between its phrases."""
 
 import itertools
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -60,25 +61,27 @@ def _false_gap(rows: Sequence[TextLine], columns: list[Span], verticals: Sequenc
     It may be a wide space in a name or in justified text, which other lines run across. Or it lies between values and
     a header that is aligned differently, so that no line has a cell on both sides.
     """
-    touched = [[touching(phrase, columns) for phrase in row.phrases] for row in rows]
-    numeric = {
-        one[0]
-        for row, positions in zip(rows, touched, strict=True)
-        for phrase, one in zip(row.phrases, positions, strict=True)
-        if one and is_value(phrase.text)
-    }
+    across, apart, numeric = _count_gaps(rows, columns)
     rules = [rule.x0 for rule in verticals if rows and rule.y0 < rows[-1].base - 1 and rule.y1 > rows[0].base]
-    ruled = [any(left[1] <= x <= right[0] for x in rules) for left, right in itertools.pairwise(columns)]
-    false = []
-    for position, (left, right) in enumerate(itertools.pairwise(columns)):
-        across = sum(any(position in one and position + 1 in one for one in row) for row in touched)
-        apart = sum(
-            any(position in one and position + 1 in other for one, other in itertools.pairwise(row)) for row in touched
-        )
-        is_within_text = not numeric & {position, position + 1} and (4 * across >= apart or sum(ruled) > len(ruled) / 2)
-        if not ruled[position] and (across > apart or not apart or is_within_text):
-            false.append((right[0] - left[1], position))
-    return min(false)[1] if false else None
+    gaps = [(left[1], right[0]) for left, right in itertools.pairwise(columns)]
+    unruled = [at for at, (x0, x1) in enumerate(gaps) if not any(x0 <= x <= x1 for x in rules)]
+
+    def is_false(at: int) -> bool:
+        is_within_text = not numeric & {at, at + 1} and (4 * across[at] >= apart[at] or len(unruled) < len(gaps) / 2)
+        return across[at] > apart[at] or not apart[at] or is_within_text
+
+    return min(filter(is_false, unruled), key=lambda at: gaps[at][1] - gaps[at][0], default=None)
+
+
+def _count_gaps(rows: Sequence[TextLine], columns: list[Span]) -> tuple[Counter[int], Counter[int], set[int]]:
+    """How many lines run across the gap after each column, how many break there, and which columns hold values."""
+    across, apart, numeric = Counter[int](), Counter[int](), set[int]()
+    for row in rows:
+        touched = [touching(phrase, columns) for phrase in row.phrases]
+        across.update({at for own in touched for at in own[:-1]})
+        apart.update({at for own, following in itertools.pairwise(touched) for at in own if at + 1 in following})
+        numeric.update(own[0] for own, one in zip(touched, row.phrases, strict=True) if own and is_value(one.text))
+    return across, apart, numeric
 
 
 def place(line: TextLine, columns: Sequence[Span]) -> Placed:

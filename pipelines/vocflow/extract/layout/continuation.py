@@ -73,7 +73,7 @@ class OpenTable:
             return None
         length = self._repeated_header_length(table)
         rows = body_rows(table, length)
-        between = [one for one in self.skipped if one.kind == "prose" and not self._is_a_note(one)]
+        between = list(filter(self._is_prose, self.skipped))
         labels = [one for one in between if self._is_a_label(one, table) and not (length and one.page is part.page)]
         if not (length or self._is_like(table, part, len(rows))) or not self._may_cross(part, table, between, labels):
             return None
@@ -105,6 +105,9 @@ class OpenTable:
 
     def _is_a_note(self, part: Part) -> bool:
         return is_note(part.lines[0]) or part.lines[0].size < self.size - 0.4
+
+    def _is_prose(self, part: Part) -> bool:
+        return part.kind == "prose" and not self._is_a_note(part)
 
     def _is_a_label(self, part: Part, after: Table) -> bool:
         """A heading, or the rest of a name: a line that starts in the first column and stops short of the last."""

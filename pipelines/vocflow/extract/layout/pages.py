@@ -9,32 +9,35 @@ from vocflow.extract.layout.regions import regions
 from vocflow.extract.layout.ruled import ruled_tables
 from vocflow.extract.layout.words import Page, Stroke, Word, by_baseline, text_lines, with_staggered_joined
 
+_SLAB = "■ ■"
 _TYPED_RULE = re.compile(r"[-_=]{8,}")
 
 
 def parts_by_region(page: Page) -> Iterator[list[Part]]:
     """A ruled table's words are taken off the page. Slabs of its width stand in for them, so that no cut divides it."""
     page = _with_typed_rules(page)
-    tables: dict[int, Part] = {}
-    slabs, taken = [], set[int]()
+    tables: dict[Word, Part] = {}
+    taken = set[int]()
     for frame, ruled in ruled_tables(page):
         part = Part("table", [placed.line for placed in ruled.lines], page, ruled)
         words = [word for line in part.lines for word in line.words]
         taken |= set(map(id, words))
-        for row in by_baseline(words):
-            slabs.append(Word("■", frame.xs[0], frame.xs[-1], row[0].base, row[0].size))
-            tables[id(slabs[-1])] = part
-    placed = set[int]()
-    for region in regions(replace(page, words=[*(word for word in page.words if id(word) not in taken), *slabs])):
-        rest = [word for word in region if id(word) not in tables]
-        parts = []
-        for slab in sorted((word for word in region if id(word) in tables), key=lambda word: (word.base, word.x0)):
-            if id(part := tables[id(slab)]) not in placed:
-                placed.add(id(part))
-                top = slab.base - slab.size / 2
-                parts += [*_unruled([word for word in rest if word.base < top], page), part]
-                rest = [word for word in rest if word.base >= top]
-        yield [*parts, *_unruled(rest, page)]
+        tables |= {Word(_SLAB, frame.xs[0], frame.xs[-1], row[0].base, row[0].size): part for row in by_baseline(words)}
+    for region in regions(replace(page, words=[*(word for word in page.words if id(word) not in taken), *tables])):
+        yield list(_in_order(region, tables, page))
+
+
+def _in_order(region: list[Word], tables: dict[Word, Part], page: Page) -> Iterator[Part]:
+    """Each ruled table is taken out of `tables` at its first slab."""
+    rest = [word for word in region if word.text != _SLAB]
+    for slab in sorted((word for word in region if word.text == _SLAB), key=lambda word: (word.base, word.x0)):
+        if part := tables.get(slab):
+            for own in [one for one in tables if tables[one] is part]:
+                del tables[own]
+            top = slab.base - slab.size / 2
+            yield from (*_unruled([word for word in rest if word.base < top], page), part)
+            rest = [word for word in rest if word.base >= top]
+    yield from _unruled(rest, page)
 
 
 def _unruled(words: list[Word], page: Page) -> list[Part]:

@@ -114,15 +114,17 @@ def _table_from(lines: Sequence[TextLine], page: Page) -> list[TextLine]:
     # Only now is the spacing known by which to judge the first gap.
     if len(table) > 4 and _is_far(table[1:], table[0], table[1], page):
         return table[:1]
+    return _with_hanging_lines(table, pending, page)
+
+
+def _with_hanging_lines(table: list[TextLine], lines: list[TextLine], page: Page) -> list[TextLine]:
+    """The ends of the last row's cells, which follow it closely and before any rule."""
     x0, x1 = min(line.x0 for line in table), max(line.x1 for line in table)
-    for line in pending:
+    for line in lines:
         is_near = line.below(table[-1]) <= 1.1 * _pitch(table) and abs(line.size - table[-1].size) < 0.5
-        is_enclosed = _covered(page, pending[-1].last_base, pending[-1].last_base + 1.5 * line.size, x0, x1)
-        if (
-            rule_between(page, table[-1], line, x0, x1)
-            or not is_near
-            or (_crosses_cells(table, line) and not is_enclosed)
-        ):
+        is_enclosed = _covered(page, lines[-1].last_base, lines[-1].last_base + 1.5 * line.size, x0, x1)
+        is_in_a_cell = is_enclosed or not _crosses_cells(table, line)
+        if not (is_near and is_in_a_cell) or rule_between(page, table[-1], line, x0, x1):
             break
         table.append(line)
     return table
@@ -172,20 +174,22 @@ def _is_sentence(table: list[TextLine], line: TextLine) -> bool:
 def _take_lines_above(table: Part, above: Part) -> None:
     """The top of a wrapped or spanning header has one cell, and so was first taken for prose or caption."""
     x0, x1 = min(line.x0 for line in table.lines), max(line.x1 for line in table.lines)
-    for _ in range(_MOST_LINES_ABOVE_FIRST_ROW):
-        if len(above.lines) <= (above.kind == "caption"):
-            return
+    for _ in range(min(_MOST_LINES_ABOVE_FIRST_ROW, len(above.lines) - (above.kind == "caption"))):
         line, first = above.lines[-1], table.lines[0]
-        step = first.below(line)
-        if is_note(line) or step > 2.6 * first.size or rule_between(table.page, line, first, x0, x1):
+        if is_note(line) or first.below(line) > 2.6 * first.size or rule_between(table.page, line, first, x0, x1):
             return
-        under_top_rule = _covered(table.page, line.base - 3.2 * line.size, line.base - 0.5 * line.size, x0, x1)
-        is_nearer = len(above.lines) == 1 or step <= line.below(above.lines[-2]) + 0.1
-        is_in_a_column = not _crosses_cells(table.lines[:12], line) and not line.text.endswith((".", ":"))
-        is_over_values = line.x0 > first.phrases[0].x1 and not is_wordy(line.words, 7)
-        is_like = abs(line.size - first.size) < 0.5 and step <= 1.1 * _pitch(table.lines[:12]) and is_nearer
-        if above.kind == "caption" and not (under_top_rule or is_over_values):
-            return
-        if not ((under_top_rule and not is_wordy(line.words, 7)) or (is_like and (is_in_a_column or is_over_values))):
+        is_under_a_rule = _covered(table.page, line.base - 3.2 * line.size, line.base - 0.5 * line.size, x0, x1)
+        if not ((is_under_a_rule and not is_wordy(line.words, 7)) or _is_set_as_a_header(table, above)):
             return
         table.lines.insert(0, above.lines.pop())
+
+
+def _is_set_as_a_header(table: Part, above: Part) -> bool:
+    """Of the last line above the table: in its type and spacing, and over its values or within one column."""
+    line, first = above.lines[-1], table.lines[0]
+    step = first.below(line)
+    is_nearer = len(above.lines) == 1 or step <= line.below(above.lines[-2]) + 0.1
+    is_like = abs(line.size - first.size) < 0.5 and step <= 1.1 * _pitch(table.lines[:12]) and is_nearer
+    is_in_a_column = not _crosses_cells(table.lines[:12], line) and not line.text.endswith((".", ":"))
+    is_over_values = line.x0 > first.phrases[0].x1 and not is_wordy(line.words, 7)
+    return is_like and (is_over_values or (is_in_a_column and above.kind != "caption"))

@@ -150,19 +150,15 @@ def _cuts_beside(obstacle: _Obstacle, obstacles: list[_Obstacle], rows: list[Row
 
 def _gutters(obstacle: _Obstacle, level: list[int], rows: list[Row]) -> Iterator[tuple[float, int]]:
     """Where a cut might run beside the obstacle, each with a row to start from."""
-    bounds = obstacle.bounds
-    for on_left in (True, False) if level else ():
+    for side, edge in ((-1, obstacle.bounds.x0), (1, obstacle.bounds.x1)) if level else ():
         margin = _GUTTER * rows[level[0]][0].size / 2
-        beside = [[w for w in rows[index] if (w.x1 < bounds.x0 if on_left else w.x0 > bounds.x1)] for index in level]
-        words = _words(beside)
+        gaps = [(min(side * (word.x0 - edge), side * (word.x1 - edge)), at) for at in level for word in rows[at]]
+        beside = {at: gap for gap, at in sorted(gaps, reverse=True) if gap > 0}
         # A row's own first line stands beside a wrapped cell of comments, but a second line does not.
-        if sum(map(bool, beside)) >= 2:
-            near, far = (max(w.x1 for w in words), bounds.x0) if on_left else (bounds.x1, min(w.x0 for w in words))
-            start = next(index for index, row in zip(level, beside, strict=True) if row)
-            if far - near >= 2 * margin:
-                yield from ((x, start) for x in (near + margin, (near + far) / 2, far - margin))
-        elif obstacle.is_column:
-            yield bounds.x0 - margin if on_left else bounds.x1 + margin, level[0]
+        if len(beside) < 2:
+            yield from [(edge + side * margin, level[0])] * obstacle.is_column
+        elif (gap := min(beside.values())) >= 2 * margin:
+            yield from ((x, min(beside)) for x in sorted(edge + side * by for by in (margin, gap / 2, gap - margin)))
 
 
 def _widen(cut: _Cut, obstacles: list[_Obstacle], rows: list[Row], page: Page) -> _Cut:

@@ -62,29 +62,33 @@ def header_length(table: Table, is_first_page: bool) -> int:
     if data is None:
         return ruled[0] if ruled else _first_row_length(table)
     if data == 0:
-        # Numbers can head columns, as temperatures do, but only the setting can show it.
-        is_set_off = ruled == [1] and count > 3
-        is_bold = count > 1 and table.lines[0].line.is_emphasised and not table.lines[1].line.is_emphasised
-        return int(is_first_page and (is_set_off or is_bold))
+        return int(is_first_page and _is_first_line_set_off(table, ruled))
     if _numbers_head_columns(table, data, ruled):
         return data + 1
+    return _header_above(table, data, ruled, is_first_page)
+
+
+def _is_first_line_set_off(table: Table, ruled: list[int]) -> bool:
+    """Numbers can head columns, as temperatures do, but only the setting can show it."""
+    is_bold = len(table.lines) > 1 and table.lines[0].line.is_emphasised and not _is_like(table, 1)
+    return is_bold or (ruled == [1] and len(table.lines) > 3)
+
+
+def _header_above(table: Table, data: int, ruled: list[int], is_first_page: bool) -> int:
+    """It takes every line with words over the numbers, and runs on to the next rule or the widest gap."""
     if is_first_page and (closed := next((index for index in ruled if _are_rows(table, index, data)), None)):
         return closed
-    over_values = {column for index in range(data, count) for column in table.values(index)} - {0}
+    over_values = set[int]().union(*map(table.values, range(data, len(table.lines)))) - {0}
     last = max((index for index in range(data) if over_values & set(table.lines[index].filled)), default=None)
     if last is None:
         return int(len(table.lines[0].filled) > 1 and is_first_page)
-    closing = next((index for index in ruled if last < index <= data), None)
-    if closing:
-        return closing
-    length = last + 1
-    while (
-        length < data
-        and table.step(length) < 0.9 * max(table.step(index) for index in range(length + 1, data + 1))
-        and _is_like(table, length)
-    ):
-        length += 1
-    return length
+    later = range(last + 1, data + 1)
+    ends = (
+        at
+        for at in later
+        if table.step(at) >= 0.9 * max(map(table.step, range(at, data + 1))) or not _is_like(table, at)
+    )
+    return min(set(later) & set(ruled), default=0) or next(ends, data)
 
 
 def _numbers_head_columns(table: Table, data: int, ruled: list[int]) -> bool:
@@ -104,25 +108,24 @@ def _are_rows(table: Table, start: int, data: int) -> bool:
 
 def with_headings_in_the_stub(table: Table) -> Table:
     """A group's heading may be centred across the table, and so stand in a column of numbers."""
-    lines, left, right = list(table.lines), table.columns[0][0], table.columns[-1][1]
+    lines = list(table.lines)
     data = [index for index in range(len(lines)) if _is_data(table, index)]
-    found = [
-        index
-        for index, placed in enumerate(lines[:-1])
-        if len(placed.line.phrases) == 1
-        and placed.line.text[0].isupper()
-        and index not in data
-        and index + 1 in data
-        and set(placed.filled) <= table.values(index + 1)
-        and abs(placed.line.x0 + placed.line.x1 - left - right) / 2 < _OFF_CENTRE * (right - left)
-    ]
+    found = [index - 1 for index in data if index > 1 and index - 1 not in data and _is_centred_over(table, index)]
     for index in found:
         # Above the first row it could be the end of a header, unless it is set off from that or has fellows.
-        is_set_off = index and (table.is_ruled_above(index) or not _is_like(table, index) or len(found) > 1)
+        is_set_off = table.is_ruled_above(index) or not _is_like(table, index) or len(found) > 1
         if index > data[0] or (is_set_off and 0 in lines[index - 1].filled):
             words = list(lines[index].line.words)
             lines[index] = Placed(lines[index].line, [words, *([] for _ in table.columns[1:])], is_heading=True)
     return replace(table, lines=lines)
+
+
+def _is_centred_over(table: Table, index: int) -> bool:
+    """Whether the line above this one is a phrase in the middle of the table, among its numbers."""
+    above, left, right = table.lines[index - 1], table.columns[0][0], table.columns[-1][1]
+    is_centred = abs(above.line.x0 + above.line.x1 - left - right) / 2 < _OFF_CENTRE * (right - left)
+    is_a_title = len(above.line.phrases) == 1 and above.line.text[0].isupper()
+    return is_a_title and is_centred and set(above.filled) <= table.values(index)
 
 
 def _is_data(table: Table, index: int) -> bool:
@@ -171,15 +174,18 @@ def _joins(table: Table, start: int) -> set[int]:
     if table.drawn_header is not None:
         return set()
     later = range(start + 1, len(table.lines))
-    beside_heading = {index for index in later if table.lines[index].is_heading or table.lines[index - 1].is_heading}
-    unruled = {index for index in later if not table.is_ruled_above(index)} - beside_heading
-    by_rules = _without_clashes(table, start, unruled)
-    rules = len(later) - len(unruled)
-    if rules >= (1 if by_rules == unruled and table.has_values(start) else 2) and len(unruled - by_rules) <= rules / 2:
+    unruled = {index for index in later if not _is_parted(table, index)}
+    by_rules, rules = _without_clashes(table, start, unruled), len(later) - len(unruled)
+    least = 1 if by_rules == unruled and table.has_values(start) else 2
+    if rules >= least and len(unruled - by_rules) <= rules / 2:
         return by_rules
     pitch = row_pitch(table, start)
     close = _without_clashes(table, start, {index for index in unruled if table.step(index) < 0.93 * pitch})
     return close or _without_clashes(table, start, {index for index in unruled if _reads_on(table, start, index)})
+
+
+def _is_parted(table: Table, index: int) -> bool:
+    return table.lines[index].is_heading or table.lines[index - 1].is_heading or table.is_ruled_above(index)
 
 
 def _without_clashes(table: Table, start: int, joins: set[int]) -> set[int]:

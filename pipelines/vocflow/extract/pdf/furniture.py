@@ -32,8 +32,7 @@ def without_furniture(words: Sequence[Word], page: Box, nearby: TextNearby) -> l
 
 def _furniture_lines(lines: list[TextLine], page: Box, nearby: TextNearby) -> int:
     """How many of the lines before the first gap are furniture: all or none. They run inwards from the page's edge."""
-    gaps = [abs(inner.base - outer.base) / outer.size for outer, inner in itertools.pairwise(lines)] + [math.inf]
-    count = next(index for index, gap in enumerate(gaps, start=1) if gap > _GAP)
+    count, gap = _first_gap(lines)
     depths = [min(line.base - page[1], page[3] - line.base) / (page[3] - page[1]) for line in lines[:count]]
     if not lines or max(depths) > _MARGIN or any(caption_label(plain(line.text)) for line in lines[:count]):
         return 0
@@ -41,8 +40,14 @@ def _furniture_lines(lines: list[TextLine], page: Box, nearby: TextNearby) -> in
         return 1
     if _is_row(lines[count - 1 : count + 2]):
         return 0
-    is_far_out = count == 1 and depths[0] < _OUTER_MARGIN and 2 < gaps[0] < math.inf
+    is_far_out = count == 1 and depths[0] < _OUTER_MARGIN and 2 < gap < math.inf
     return count * all(_recurs(line, nearby) or (is_far_out and _is_of_words(line)) for line in lines[:count])
+
+
+def _first_gap(lines: list[TextLine]) -> tuple[int, float]:
+    """How many lines stand before it, and its height in ems."""
+    gaps = (abs(inner.base - outer.base) / outer.size for outer, inner in itertools.pairwise(lines))
+    return next(((count, gap) for count, gap in enumerate(gaps, start=1) if gap > _GAP), (len(lines), math.inf))
 
 
 def _is_a_page_number(line: TextLine, is_alone: bool) -> bool:

@@ -5,6 +5,7 @@ can be sure of a number that it has misread.
 """
 
 import importlib.util
+import itertools
 import json
 import os
 import re
@@ -122,11 +123,9 @@ def _mended(text: str, marks_before_a_point: Callable[[], int | None]) -> str:
 
 def _on_baselines(lines: list[list[Word]]) -> list[Word]:
     """Tesseract gives the bounds of the ink. The layout needs a baseline for each line, and a size of type."""
-    upright = [
-        [word for word in line if re.search("[A-Z0-9bdfhkl]", word.text) and not _DESCENDS.search(word.text)]
-        for line in lines
-    ]
-    heights = [word.size for line in upright for word in line] or [word.size for line in lines for word in line]
+    every = list(itertools.chain(*lines))
+    upright = [word for word in every if re.search("[A-Z0-9bdfhkl]", word.text) and not _DESCENDS.search(word.text)]
+    heights = [word.size for word in upright or every]
     size = statistics.median(heights) / _CAP_HEIGHT if heights else 0
     words = []
     for line in lines:
@@ -145,19 +144,19 @@ def _reconciled(first: list[Word], second: list[Word]) -> list[Word]:
     """The first reading, with the second's word where that is surer, and those that only the second saw."""
     words, seen = [], set[int]()
     for word in first:
-        others = [
-            one
-            for one in second
-            if abs(one.base - word.base) < word.size / 2 and one.x0 < word.x1 - 1 and word.x0 < one.x1 - 1
-        ]
+        level = (one for one in second if abs(one.base - word.base) < word.size / 2)
+        others = [one for one in level if one.x0 < word.x1 - 1 and word.x0 < one.x1 - 1]
         seen |= set(map(id, others))
-        if [one.text for one in others] == [word.text]:
-            words.append(replace(word, confidence=max(word.confidence or 0, others[0].confidence or 0)))
-            continue
-        is_same_place = len(others) == 1 and abs(others[0].x0 - word.x0) + abs(others[0].x1 - word.x1) < word.size
-        is_surer = is_same_place and (
-            (others[0].confidence or 0) > (word.confidence or 0) or others[0].text.replace(".", "") == word.text
-        )
-        words.append(replace(word, text=others[0].text if is_surer else word.text, confidence=0))
+        words.append(_better(word, others[0]) if len(others) == 1 else replace(word, confidence=0))
     unseen = (one for one in second if id(one) not in seen and re.search(r"\w", one.text))
     return [*words, *(replace(one, size=first[0].size, confidence=0) for one in unseen)]
+
+
+def _better(word: Word, other: Word) -> Word:
+    """Of two readings of one word. A decimal point is more often missed than imagined."""
+    ours, theirs = word.confidence or 0, other.confidence or 0
+    if other.text == word.text:
+        return replace(word, confidence=max(ours, theirs))
+    is_same_place = abs(other.x0 - word.x0) + abs(other.x1 - word.x1) < word.size
+    is_surer = is_same_place and (theirs > ours or other.text.replace(".", "") == word.text)
+    return replace(word, text=other.text if is_surer else word.text, confidence=0)
