@@ -112,6 +112,12 @@ def test_a_label_that_spans_rows_goes_to_the_first(tmp_path, valign, between):
     assert cells(printed(tmp_path, Table(rows, style=commands))) == rows
 
 
+@pytest.mark.parametrize("leader", ["." * 24, " ." * 12])
+def test_dots_that_lead_to_the_next_cell_are_left_out(tmp_path, leader):
+    rows = [HEADER, *([name + leader, *values] for name, *values in ROWS)]
+    assert cells(printed(tmp_path, Table(rows, [130, 60, 60]))) == [HEADER, *ROWS]
+
+
 @pytest.mark.slow
 def test_the_guidebooks_tables_have_whole_headers_and_each_label_on_its_first_row():
     (path,) = shared("mirror").glob("**/*Road transport 2025.pdf")

@@ -1,7 +1,9 @@
 """A PDF page's characters as words, with subscripts and footnote marks kept on the line that they belong to."""
 
 import bisect
+import itertools
 import re
+import statistics
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
@@ -23,8 +25,8 @@ _SYMBOL = str.maketrans(
 )
 _SYMBOL_SIGNS = str.maketrans("\xa2\xa3\xae\xb3\xb4\xb7\xbb\xd7", "′≤→≥×•≈·")
 _PRIVATE_USE = range(0xF020, 0xF100)
-# Dot leaders, and the seam between two pieces of one script.
-_FILLER = re.compile(r"\.{4,}|…{2,}|</(su[bp])><\1>")
+_DOT_LEADER = re.compile(r"\.(?: ?\.){3,}|…{2,}\.*|(?<=[a-z]) ?\.(?: ?\.){1,2}")
+_SEAM = re.compile(r"</(su[bp])><\1>")
 
 
 @dataclass(frozen=True)
@@ -62,10 +64,19 @@ def read_words(characters: list[dict[str, Any]], direction: Direction, dashes: I
     """`dashes` are short strokes, any of which may be a minus sign that was drawn."""
     glyphs = list(_glyphs(characters, direction))
     glyphs += [sign for dash in dashes for sign in _as_minus(dash, glyphs, direction)]
-    runs = [run for row in _exact_rows(glyphs) for run in _joined(row, same_size=True)]
+    runs = [run for row in _exact_rows(glyphs) for run in _joined(_without_leaders(row), same_size=True)]
     words = [word for row in by_baseline(_with_scripts_marked(runs)) for word in _joined(row, same_size=False)]
-    tidied = (replace(word, text=_FILLER.sub("", word.text)) if _FILLER.search(word.text) else word for word in words)
-    return [word for word in tidied if word.text]
+    return [replace(word, text=_SEAM.sub("", word.text)) if "><" in word.text else word for word in words]
+
+
+def _without_leaders(row: list[Word]) -> list[Word]:
+    """Rows of dots, spaced or not, which lead the eye to the next cell."""
+    for leader in reversed(list(_DOT_LEADER.finditer("".join(glyph.text[0] for glyph in row)))):
+        dots = row[leader.start() : leader.end()]
+        # A dot may also stand in each column for a missing value.
+        if statistics.median(right.x0 - left.x1 for left, right in itertools.pairwise(dots)) < 0.8 * dots[0].size:
+            row[leader.start() : leader.end()] = []
+    return row
 
 
 def _as_minus(dash: Box, glyphs: list[Word], direction: Direction) -> Iterator[Word]:
