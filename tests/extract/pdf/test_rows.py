@@ -9,6 +9,7 @@ from vocflow.extract.layout.words import is_value
 
 GRID = [("GRID", (0, 0), (-1, -1), 0.5, "black")]
 BOOK = [("LINEABOVE", (0, 0), (-1, 1), 0.5, "black"), ("LINEBELOW", (0, -1), (-1, -1), 0.5, "black")]
+CLOSE = [(f"{edge}PADDING", (0, 0), (-1, -1), 0) for edge in ("TOP", "BOTTOM")] + [("VALIGN", (0, 0), (-1, -1), "TOP")]
 HEADER = ["Compound", "Paint", "Glue"]
 ROWS = [["Toluene", "41.5", "12.0"], ["Acetone", "23.5", "38.0"], ["Ethanol", "20.0", "31.0"]]
 EITHER = pytest.mark.parametrize("rules", [GRID, BOOK], ids=["grid", "book"])
@@ -116,6 +117,16 @@ def test_a_label_that_spans_rows_goes_to_the_first(tmp_path, valign, between):
 def test_dots_that_lead_to_the_next_cell_are_left_out(tmp_path, leader):
     rows = [HEADER, *([name + leader, *values] for name, *values in ROWS)]
     assert cells(printed(tmp_path, Table(rows, [130, 60, 60]))) == [HEADER, *ROWS]
+
+
+def test_shading_parts_rows_as_rules_do(tmp_path):
+    rows = [["Sector", "Method"], ["Paint", "Sales\nSurvey"], ["Glue\nTape", "Survey"], ["Ink", "Permits"]]
+    bands = [("ROWBACKGROUNDS", (0, 0), (-1, -1), ["lightgrey", "white"]), *CLOSE]
+    assert cells(printed(tmp_path, Table(rows, 90, style=bands))) == on_one_line(rows)
+
+
+def on_one_line(rows):
+    return [[text.replace("\n", " ") for text in row] for row in rows]
 
 
 @pytest.mark.slow

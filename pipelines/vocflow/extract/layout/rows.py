@@ -46,10 +46,12 @@ class Table:
         return self.lines[index].line.below(self.lines[index - 1].line)
 
     def is_ruled_above(self, index: int) -> bool:
+        """By a rule, or by a change of shading."""
         above, below = self.lines[index - 1].line, self.lines[index].line
         # The last column, because a cell that spans rows leaves a gap in the rule at the first.
         left = self.columns[len(self.columns) > 2][0]
-        return rule_between(self.page, above, below, left, self.columns[-1][1])
+        is_shaded_apart = {word.ground for word in above.words}.isdisjoint(word.ground for word in below.words)
+        return is_shaded_apart or rule_between(self.page, above, below, left, self.columns[-1][1])
 
 
 def header_length(table: Table, is_first_page: bool) -> int:

@@ -44,6 +44,8 @@ class Word:
     """In a text file."""
     confidence: float | None = None
     """From OCR."""
+    ground: tuple[float, ...] | None = None
+    """The colour behind it."""
 
     def is_within(self, bounds: Box, reach: float = 0) -> bool:
         """Whether its middle is, on the page as it is shown."""

@@ -106,7 +106,9 @@ def _glyphs(characters: list[dict[str, Any]], direction: Direction) -> Iterator[
         if character["fontname"] in descents and character["text"]:
             text, is_emphasised = _meaning(character["text"], character["fontname"])
             base = bottom - descents[character["fontname"]][1] * (bottom - top)
-            yield Word(text, x0, x1, base, bottom - top, box_of(character), is_emphasised)
+            yield Word(
+                text, x0, x1, base, bottom - top, box_of(character), is_emphasised, ground=character.get("ground")
+            )
 
 
 @lru_cache(maxsize=2**12)
@@ -160,10 +162,8 @@ def _touches(left: Word, right: Word) -> bool:
 def _merge(left: Word, right: Word) -> Word:
     box = union([box for box in (left.box, right.box) if box])
     is_emphasised = left.is_emphasised and (right.is_emphasised or right.text.startswith("<su"))
-    size = max(left.size, right.size)
-    return Word(
-        left.text + right.text, left.x0, max(left.x1, right.x1), left.base, size, box, is_emphasised, right.space
-    )
+    text, x1, size = left.text + right.text, max(left.x1, right.x1), max(left.size, right.size)
+    return Word(text, left.x0, x1, left.base, size, box, is_emphasised, right.space, ground=left.ground)
 
 
 def _with_scripts_marked(runs: list[Word]) -> list[Word]:

@@ -38,21 +38,17 @@ def as_rgb(colour: Any, space: str) -> tuple[float, ...] | None:
 
 
 def with_hidden_apart(objects: dict[str, list[dict[str, Any]]]) -> dict[str, list[dict[str, Any]]]:
-    areas = defaultdict(list)
-    for kind in ("rect", "curve", "image", "shading"):
-        for one in objects[kind]:
-            box = one["paint"].within((one["x0"], one["top"], one["x1"], one["bottom"])).clip
-            if one.get("fill", True) and min(box[2] - box[0], box[3] - box[1]) > _THINNEST_FILL:
-                for band in range(int(box[1] // _BAND), int(box[3] // _BAND) + 1):
-                    areas[band].append((box, _Area(one["order"], kind, one["paint"], box)))
+    """Each character also gets the colour behind it, as its `ground`."""
+    areas = _areas(objects)
     found: dict[str, list[dict[str, Any]]] = {"char": [], "hidden": []}
     for one in objects["char"]:
         x, y = (one["x0"] + one["x1"]) / 2, (one["top"] + one["bottom"]) / 2
         here = [area for (x0, y0, x1, y1), area in areas.get(y // _BAND, ()) if x0 < x < x1 and y0 < y < y1]
         left, top, right, bottom = one["paint"].clip
         has_size = one["x1"] - one["x0"] > _SMALLEST_TYPE or one["bottom"] - one["top"] > _SMALLEST_TYPE
-        is_seen = has_size and left <= x <= right and top <= y <= bottom and _shows(one["paint"], one["order"], here)
-        found["char" if is_seen else "hidden"].append(one)
+        is_seen = has_size and left <= x <= right and top <= y <= bottom
+        one["ground"] = _ground(one["order"], here)
+        found["char" if is_seen and _shows(one, here) else "hidden"].append(one)
     return objects | found
 
 
@@ -72,17 +68,29 @@ class _Area(NamedTuple):
         return self.kind == "image" and min(self.box[2] - self.box[0], self.box[3] - self.box[1]) > _SMALLEST_SCAN
 
 
-def _shows(paint: Paint, order: int, areas: list[_Area]) -> bool:
+def _areas(objects: dict[str, list[dict[str, Any]]]) -> dict[float, list[tuple[Box, _Area]]]:
+    """What is filled in, by each band of the page that it reaches."""
+    areas: dict[float, list[tuple[Box, _Area]]] = defaultdict(list)
+    for kind in ("rect", "curve", "image", "shading"):
+        for one in objects[kind]:
+            box = one["paint"].within((one["x0"], one["top"], one["x1"], one["bottom"])).clip
+            if one.get("fill", True) and min(box[2] - box[0], box[3] - box[1]) > _THINNEST_FILL:
+                for band in range(int(box[1] // _BAND), int(box[3] // _BAND) + 1):
+                    areas[band].append((box, _Area(one["order"], kind, one["paint"], box)))
+    return areas
+
+
+def _ground(order: int, areas: list[_Area]) -> tuple[float, ...] | None:
+    behind = max((area for area in areas if area.order < order), default=None) if areas else None
+    return _PAPER if behind is None else behind.paint.colour if behind.is_opaque else None
+
+
+def _shows(character: dict[str, Any], areas: list[_Area]) -> bool:
     """OCR leaves its text unpainted on a picture, or paints it under the picture of the whole page."""
+    paint, ground = character["paint"], character["ground"]
     if not paint.opacity:
         return any(area.kind == "image" for area in areas)
-    behind = None
-    for area in sorted(areas):
-        if area.order < order:
-            behind = area
-        elif area.is_opaque:
+    for area in areas:
+        if area.order > character["order"] and area.is_opaque:
             return area.may_be_a_scan
-    ground = _PAPER if behind is None else behind.paint.colour if behind.is_opaque else None
-    if not ground or not paint.colour:
-        return True
-    return math.dist(paint.colour, ground) >= _LEAST_CONTRAST
+    return not ground or not paint.colour or math.dist(paint.colour, ground) >= _LEAST_CONTRAST
