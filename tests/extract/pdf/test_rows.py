@@ -129,6 +129,21 @@ def on_one_line(rows):
     return [[text.replace("\n", " ") for text in row] for row in rows]
 
 
+@pytest.mark.parametrize("rules", [GRID, BOOK], ids=["grid", "book"])
+def test_numbers_of_registry_one_under_another_are_one_cell(tmp_path, rules):
+    rows = [
+        ["Name", "CAS and EC", "Weight %"],
+        ["Acetone", "67-64-1\n200-662-2", "25 - 50"],
+        ["Toluene", "108-88-3\n203-625-9", "10 - 25"],
+    ]
+    assert cells(printed(tmp_path, Table(rows, 90, style=[*rules, *CLOSE]))) == on_one_line(rows)
+
+
+def test_a_drawn_row_of_units_is_part_of_the_header(tmp_path):
+    table = Table([HEADER, ["", "(wt %)", "(wt %)"], *ROWS], style=GRID)
+    assert cells(printed(tmp_path, table)) == [["Compound", "Paint (wt %)", "Glue (wt %)"], *ROWS]
+
+
 @pytest.mark.slow
 def test_the_guidebooks_tables_have_whole_headers_and_each_label_on_its_first_row():
     (path,) = shared("mirror").glob("**/*Road transport 2025.pdf")

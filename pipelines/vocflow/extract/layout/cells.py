@@ -1,15 +1,16 @@
 """Rows of words as the grid's lines of cells."""
 
 import itertools
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import reduce
 
 from vocflow.extract.grid import Block, Cell, Line, union
 from vocflow.extract.layout.rows import Row
-from vocflow.extract.layout.words import Page, Phrase, Word, is_value
+from vocflow.extract.layout.words import Page, Phrase, Word, is_amount
 from vocflow.extract.typography import heading_key, plain
-from vocflow.extract.wrapping import reads_as_heading, rejoin
+from vocflow.extract.wrapping import breaks_off, reads_as_heading, rejoin
 
 
 def as_lines(rows: list[Row], page: Page, has_header: bool, first: int = 1, is_ruled: bool = False) -> Iterator[Line]:
@@ -56,10 +57,12 @@ def run_on(block: Block, lines: list[Line], is_after_a_break: bool) -> None:
 
 
 def _are_one_row(last: Line, first: Line) -> bool:
-    valued = [any(is_value(cell.text) for cell in line) for line in (last, first)]
+    valued = [any(is_amount(cell.text) for cell in line) for line in (last, first)]
     rest = first if valued[0] else last
     is_heading = rest[0].is_emphasised or reads_as_heading(plain(rest[0].text))
-    return valued[0] != valued[1] and not last[0].in_header and not is_heading and not first[0].text[:1].isupper()
+    is_the_rest = valued[0] != valued[1] if any(valued) else not first[0].text
+    starts_a_name = re.match(r"[A-Z\d]", first[0].text) and not breaks_off(last[0].text)
+    return is_the_rest and not (last[0].in_header or is_heading or starts_a_name)
 
 
 def as_one_row(upper: Line, lower: Line) -> Line:

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from vocflow.extract.layout.words import Phrase, Stroke, TextLine, Word, is_value
+from vocflow.extract.layout.words import Phrase, Stroke, TextLine, Word, is_amount, is_value
 
 Span = tuple[float, float]
 

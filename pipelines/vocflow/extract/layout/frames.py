@@ -38,6 +38,11 @@ class Frame:
         )
         return (band - 1, column - 1) if 0 < band < len(self.ys) and 0 < column < len(self.xs) else None
 
+    def runs(self, band: int) -> list[range]:
+        """The columns from each of its rules to the next."""
+        starts = [column for column in range(len(self.xs) - 1) if self.is_ruled_left(band, column)]
+        return list(itertools.starmap(range, itertools.pairwise([*starts, len(self.xs) - 1])))
+
     def is_ruled_left(self, band: int, column: int) -> bool:
         x, y = self.xs[column], (self.ys[band] + self.ys[band + 1]) / 2
         return not column or any(abs(rule.x0 - x) <= 2 * _NEAR and rule.y0 < y < rule.y1 for rule in self.verticals)

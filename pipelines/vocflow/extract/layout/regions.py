@@ -18,6 +18,7 @@ _END_OF_COLUMNS = 5
 _PARAGRAPH_LINES = 3
 # A table's cell of comments may run to a few lines, but not to this many.
 _LONG_PARAGRAPH_LINES = 8
+_WIDEST_CELL = 18
 _MOST_CUTS_DEEP = 8
 
 Row = list[Word]
@@ -129,7 +130,10 @@ def _runs_on(stack: list[Phrase]) -> bool:
     )
     words = [word for line in stack for word in line.words]
     short = sum(word.text.isalpha() and word.text.islower() and len(word.text) <= 3 for word in words)
-    return full >= 0.7 * (len(stack) - 1) and short >= 0.08 * len(words)
+    fresh = sum(b.text[0].isupper() and a.text[-1].isalpha() for a, b in itertools.pairwise(stack))
+    is_wide = right - stack[-1].x0 > _WIDEST_CELL * words[0].size
+    is_prose = is_wide or (len(stack) >= _LONG_PARAGRAPH_LINES and fresh < 0.2 * len(stack))
+    return is_prose and full >= 0.7 * (len(stack) - 1) and short >= 0.08 * len(words)
 
 
 def _bounds(phrases: list[Phrase]) -> Stroke:

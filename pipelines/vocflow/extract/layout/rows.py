@@ -5,12 +5,13 @@ import re
 import statistics
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from vocflow.extract.layout.columns import Placed, Span
 from vocflow.extract.layout.labels import with_labels_lifted
 from vocflow.extract.layout.parts import rule_between
 from vocflow.extract.layout.titles import header_cells
-from vocflow.extract.layout.words import Page, Phrase, Word, is_value
+from vocflow.extract.layout.words import Page, Phrase, Word, has_identifier, is_value
 from vocflow.extract.typography import plain
 from vocflow.extract.wrapping import breaks_off, completes_a_name, reads_as_heading
 
@@ -34,10 +35,18 @@ class Table:
     drawn_header: int | None = None
     """For a table whose cells are drawn, the length of its header. Each of its lines is then a whole row."""
 
+    @cached_property
+    def _values(self) -> list[set[int]]:
+        values = [{at for at in line.filled if is_value(line.text(at))} for line in self.lines]
+        amounts = [
+            {at for at in own if not has_identifier(line.text(at))}
+            for line, own in zip(self.lines, values, strict=True)
+        ]
+        return amounts if any(amounts) else values
+
     def values(self, index: int) -> set[int]:
-        """The columns in which a line has a number."""
-        line = self.lines[index]
-        return {column for column in line.filled if is_value(line.text(column))}
+        """The columns in which a line has a number. A CAS number counts only where the table has no other."""
+        return self._values[index]
 
     def has_values(self, start: int = 0) -> bool:
         return any(map(self.values, range(start, len(self.lines))))
@@ -191,15 +200,15 @@ def _is_parted(table: Table, index: int) -> bool:
 
 
 def _without_clashes(table: Table, start: int, joins: set[int]) -> set[int]:
-    """Two numbers in one column are two rows, whatever else suggests."""
+    """Two lines of numbers are two rows, whatever else suggests."""
     kept, taken = set(), set[int]()
     for index in range(start, len(table.lines)):
         values = table.values(index)
         # Words in place of each number, beside a label of their own, are a row too.
         has_words_instead = bool(taken - {0}) and {0, *taken} <= set(table.lines[index].filled) and len(taken) > 1
-        if index in joins and not values & taken and not has_words_instead:
+        if index in joins and not (values and taken) and not has_words_instead:
             kept.add(index)
-            taken |= values
+            taken = taken | values
         else:
             taken = values
     return kept
@@ -225,18 +234,32 @@ def _reads_on(table: Table, start: int, index: int) -> bool:
     if not _is_like(table, index):
         return False
     if table.values(index):
-        is_unfinished = not table.values(index - 1) and (breaks_off(above.text(0)) or not line.cells[0])
-        if not line.cells[0] and above.cells[line.filled[0]] and _are_two_names(table, index, line.filled[0]):
-            return False
+        is_unfinished = not table.values(index - 1) and (breaks_off(above.text(0)) or _hangs(table, index))
         return is_unfinished and (index - 1 == start or not _reads_on(table, start, index - 1))
-    if not line.cells[0]:
-        column = line.filled[0]
-        is_a_title = column in table.values(index - 1) and line.text(column)[0].isupper()
-        return not (is_a_title or (above.cells[column] and _are_two_names(table, index, column)))
-    if not above.cells[0] or (len(line.filled) > 1 and not table.has_values(start)):
+    return _ends_a_name(table, index) if line.cells[0] else _hangs(table, index)
+
+
+def _hangs(table: Table, index: int) -> bool:
+    """A line with no stub goes on from the one above, unless the stub only labels groups and it has a name itself."""
+    line, above = table.lines[index], table.lines[index - 1]
+    column = line.filled[0]
+    if not column or (column in table.values(index - 1) and line.text(column)[0].isupper()):
         return False
+    has_groups = any(table.values(at) and not one.cells[0] for at, one in enumerate(table.lines))
+    return not (has_groups and above.cells[column] and _are_two_names(table, index, column))
+
+
+def _ends_a_name(table: Table, index: int) -> bool:
+    """Of a line with a stub and no values. An ingredient's name may have its numbers of registry under it."""
+    line, above = table.lines[index], table.lines[index - 1]
+    if not above.cells[0]:
+        return False
+    if not table.has_values():
+        return (len(line.filled) == 1 or line.text(0)[0].islower()) and _was_out_of_room(table, index)
     leads_on = breaks_off(line.text(0)) and index + 1 < len(table.lines) and table.values(index + 1)
-    return breaks_off(above.text(0)) or (not leads_on and _was_out_of_room(table, index))
+    return (
+        breaks_off(above.text(0)) or has_identifier(line.text(0)) or (not leads_on and _was_out_of_room(table, index))
+    )
 
 
 def _are_two_names(table: Table, index: int, column: int) -> bool:
@@ -255,7 +278,9 @@ def _was_out_of_room(table: Table, index: int) -> bool:
     above, below = Phrase(table.lines[index - 1].cells[0]), Phrase(table.lines[index].cells[0])
     left, right = table.columns[0]
     first = below.words[0]
-    is_heading = reads_as_heading(plain(below.text)) and not (above.text[0].isupper() and first.text.islower())
+    is_heading = reads_as_heading(plain(below.text)) and (
+        first.text[0].isupper() or (above.text[0].islower() and len(table.lines[index].line.words) == 1)
+    )
     if is_heading or below.x0 < above.x0 - 1 or _are_two_names(table, index, 0):
         return False
     return above.x1 - left > (right - left) / 2 and above.x1 + first.size / 4 + first.x1 - first.x0 > right

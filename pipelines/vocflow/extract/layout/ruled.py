@@ -5,6 +5,7 @@ numbers, and one band several rows.
 """
 
 import itertools
+import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -19,7 +20,7 @@ from vocflow.extract.layout.words import (
     TextLine,
     Word,
     by_baseline,
-    is_number,
+    is_amount,
     is_value,
     is_wordy,
     text_lines,
@@ -61,25 +62,19 @@ def _cells(frame: Frame, words: Sequence[Word]) -> list[_Drawn]:
     inside = defaultdict(list)
     for word in words:
         inside[frame.slot(word)].append(word)
-    if len(inside) < 3:
-        return []
     cells: list[_Drawn] = []
     above: dict[range, _Drawn] = {}
-    width = len(frame.xs) - 1
-    for band in range(len(frame.ys) - 1):
-        starts = [column for column in range(width) if frame.is_ruled_left(band, column)]
+    for band in range(len(frame.ys) - 1 if len(inside) > 2 else 0):
         level = {}
-        for columns in itertools.starmap(range, itertools.pairwise([*starts, width])):
-            if columns in above and not any(frame.is_ruled_above(band, column) for column in columns):
-                level[columns] = above[columns]
-                above[columns].bands = range(above[columns].bands.start, band + 1)
-            else:
-                level[columns] = _Drawn(range(band, band + 1), columns, [])
-                cells.append(level[columns])
-            level[columns].words += [word for column in columns for word in inside.get((band, column), ())]
+        for columns in frame.runs(band):
+            if columns not in above or any(frame.is_ruled_above(band, column) for column in columns):
+                cells.append(_Drawn(range(band, band), columns, []))
+                above[columns] = cells[-1]
+            cell = level[columns] = above[columns]
+            cell.bands = range(cell.bands.start, band + 1)
+            more = [word for column in columns for word in inside.get((band, column), ())]
+            cell.words = list(itertools.chain(*by_baseline(cell.words + more)))
         above = level
-    for cell in cells:
-        cell.words = [word for row in by_baseline(cell.words) for word in row]
     return [cell for cell in cells if cell.words]
 
 
@@ -103,7 +98,7 @@ def _has_columns(cell: _Drawn) -> bool:
 
 def _is_a_table(cells: list[_Drawn], frame: Frame, page: Page) -> bool:
     """A chart has a frame too, and so has a page's border."""
-    words = [word for cell in cells for word in cell.words]
+    words = _words(cells)
     bands, columns = ({index for cell in cells for index in getattr(cell, name)} for name in ("bands", "columns"))
     side_by_side = any(a.bands.start == b.bands.start for a, b in itertools.pairwise(cells))
     if not side_by_side or sum(map(frame.cuts, words)) > 0.05 * len(words):
@@ -114,7 +109,7 @@ def _is_a_table(cells: list[_Drawn], frame: Frame, page: Page) -> bool:
 
 
 def _is_a_page(cell: _Drawn) -> bool:
-    return len(cell.words) > 150 or any(caption_label(plain(Phrase(row).text)) for row in by_baseline(cell.words)[1:])
+    return any(caption_label(plain(Phrase(row).text)) for row in by_baseline(cell.words)[1:])
 
 
 def _has_rows_below(cells: list[_Drawn], frame: Frame, page: Page) -> bool:
@@ -146,7 +141,7 @@ def _read(cells: list[_Drawn], frame: Frame, page: Page) -> Ruled:
             rows.append(_header_row(own, frame, columns))
             length += 1
             continue
-        is_most = sum(len(cell.words) for cell in own) > 0.7 * sum(len(cell.words) for cell in cells) and len(bands) < 4
+        is_most = len(_words(own)) > 0.7 * len(_words(cells)) and len(bands) < 4
         found = _rows_of_band(own, frame, columns, page, is_most)
         if band == bands[0] and len(found) > 2:
             length = header_length(Table([_placed(row) for row in found], columns, Page(None, ())), is_first_page=True)
@@ -160,53 +155,54 @@ def _placed(row: Row) -> Placed:
 
 
 def _header_bands(cells: list[_Drawn], bands: list[int]) -> list[int]:
-    """The first, unless it has values; then each that a title above it spans, or that a header's cell reaches into."""
+    """The first, unless it has values, and each after it that goes on with the header."""
     heading: list[int] = []
     for band in bands[: min(_MOST_HEADER_BANDS, len(bands) - 1)]:
         own = [cell for cell in cells if cell.bands.start == band]
-        above = [cell for cell in cells if cell.bands.start in heading[-1:]]
-        values = [cell for cell in own if is_value(cell.text) and not is_year(cell.text)]
-        is_set_off = all(Phrase(cell.words).is_emphasised for cell in own) or not any(
-            cell.columns.start == 0 for cell in own
-        )
-        is_reached = any(band in cell.bands for cell in cells if cell.bands.start in heading)
-        is_spanned = any(sum(cell.columns.start in title.columns for cell in own) > 1 for title in above)
-        # Where titles leave the stub without a header, the next band of words has it.
-        lacks_stub = not any(cell.columns.start == 0 for cell in cells if cell.bands.start in heading)
-        is_rest = lacks_stub and is_set_off and len(own) > len(above) and not values
-        if heading and not (is_reached or is_spanned or is_rest):
-            break
-        if (values and not (is_set_off or is_reached)) or _is_stacked(
-            text_lines([word for cell in own for word in cell.words])
-        ):
+        above = [cell for cell in cells if cell.bands.start in heading]
+        if not _is_header(own, above) or _is_stacked(text_lines(_words(own))):
             break
         heading.append(band)
     return heading
 
 
+def _is_header(own: list[_Drawn], above: list[_Drawn]) -> bool:
+    """A band is if a header's cell reaches into it, a title spans its cells, or it has units or the stub's header."""
+    if any(own[0].bands.start in cell.bands for cell in above):
+        return True
+    has_values = any(is_value(cell.text) and not is_year(cell.text) for cell in own)
+    is_set_off = own[0].columns.start > 0 or all(Phrase(cell.words).is_emphasised for cell in own)
+    if not above or _is_spanned(own, above):
+        return is_set_off or not has_values
+    stubs = sum(cell.columns.start == 0 for cell in (*above, *own))
+    return is_set_off and not has_values and stubs < 2 and own[-1].columns.start > 0
+
+
+def _is_spanned(own: list[_Drawn], above: list[_Drawn]) -> bool:
+    titles = [cell for cell in above if cell.bands.start == above[-1].bands.start]
+    return any(sum(cell.columns.start in title.columns for cell in own) > 1 for title in titles)
+
+
 def _columns(cells: list[_Drawn], body: list[_Drawn], frame: Frame) -> list[Span]:
     """A drawn column in which no cell begins and ends is only the margin of another."""
-    narrowest = [cell for cell in cells if not any(_is_within(other.columns, cell.columns) for other in cells)]
-    starts = sorted({cell.columns.start for cell in narrowest})
+    spans = {cell.columns for cell in cells}
+    starts = sorted({span.start for span in spans if not any(_is_within(other, span) for other in spans)})
     columns: list[Span] = []
     for start, end in itertools.pairwise([*starts, len(frame.xs) - 1]):
-        left, right = frame.xs[start if columns else 0], frame.xs[end]
-        own = [
-            word
-            for cell in body
-            for word in cell.words
-            if left < (word.x0 + word.x1) / 2 < right and cell.columns.stop <= end and cell.columns.start >= start
-        ]
-        lines = text_lines(own)
-        parted = [
-            line
-            for line in lines
-            if any(is_value(one.text) for one in line.phrases[1:]) and any(map(str.isalnum, line.phrases[0].text))
-        ]
-        inner = find_columns(lines) if len(parted) >= max(2, 0.6 * len(lines)) else []
-        edges = [left, *((a[1] + b[0]) / 2 for a, b in itertools.pairwise(inner)), right]
-        columns += itertools.pairwise(edges)
+        own = _words([cell for cell in body if start <= cell.columns.start and cell.columns.stop <= end])
+        columns += itertools.pairwise([frame.xs[start if columns else 0], *_undrawn_edges(own), frame.xs[end]])
     return columns
+
+
+def _undrawn_edges(words: list[Word]) -> list[float]:
+    """Within a drawn column, where most of its lines have a value beside something else."""
+    lines = text_lines(words)
+    parted = sum(
+        any(is_value(one.text) for one in line.phrases[1:]) and any(map(str.isalnum, line.phrases[0].text))
+        for line in lines
+    )
+    inner = find_columns(lines) if parted >= max(2, 0.6 * len(lines)) else []
+    return [(left[1] + right[0]) / 2 for left, right in itertools.pairwise(inner)]
 
 
 def _is_within(inner: range, outer: range) -> bool:
@@ -238,32 +234,32 @@ def _header_row(cells: list[_Drawn], frame: Frame, columns: list[Span]) -> Row:
 
 def _rows_of_band(cells: list[_Drawn], frame: Frame, columns: list[Span], page: Page, is_most: bool) -> list[Row]:
     """`is_most` says that the band is most of the table, whose rows then have no rules between them."""
-    home: dict[int, int] = {}
-    for cell in cells:
-        under = _under(cell, frame, columns)
-        for line in text_lines(cell.words):
-            dealt = place(line, columns).cells if len(under) > 1 and len(line.phrases) > 1 else []
-            home |= {id(word): under[0] for word in line.words}
-            home |= {id(word): at for at, words in enumerate(dealt) for word in words}
+    home = {id(word): at for cell in cells for at, words in _dealt(cell, frame, columns) for word in words}
 
     def as_row(words: Sequence[Word]) -> Row:
         return [[word for word in words if home[id(word)] == at] for at in range(len(columns))]
 
     # A cell that reaches down into later bands is one label, and says nothing of this band's lines.
-    is_tall = any(len(cell.bands) == 1 for cell in cells)
-    tall = [word for cell in cells if is_tall and len(cell.bands) > 1 for word in cell.words]
-    words = [word for cell in cells if not (is_tall and len(cell.bands) > 1) for word in cell.words]
-    lines = text_lines(words, page.verticals)
-    if _is_stacked(lines) or (is_most and len(lines) > 3 and all(as_row(line.words)[0] for line in lines)):
-        placed = [Placed(line, as_row(line.words)) for line in with_staggered_joined(lines)]
-        rows = body_rows(Table(placed, _filled_spans(placed, columns), Page(None, ())), 0)
-    else:
-        rows = [
-            as_row([word for line in group for word in line.words])
-            for group in _paragraphs(lines, [bool(as_row(line.words)[0]) for line in lines])
-        ]
-    rows[0] = [own + more for own, more in zip(rows[0], as_row(tall), strict=True)]
-    return rows
+    level = [cell for cell in cells if len(cell.bands) == 1] or cells
+    lines = text_lines(_words(level), page.verticals)
+    placed = [Placed(line, as_row(line.words)) for line in with_staggered_joined(lines)]
+    if not (_is_stacked(lines) or (is_most and len(lines) > 3) or _has_paragraphs(placed)):
+        return [as_row(_words(cells))]
+    rows = body_rows(Table(placed, _filled_spans(placed, columns), Page(None, ())), 0)
+    labels = as_row(_words([cell for cell in cells if cell not in level]))
+    return [[own + more for own, more in zip(rows[0], labels, strict=True)], *rows[1:]]
+
+
+def _words(cells: list[_Drawn]) -> list[Word]:
+    return [word for cell in cells for word in cell.words]
+
+
+def _dealt(cell: _Drawn, frame: Frame, columns: list[Span]) -> Iterator[tuple[int, Sequence[Word]]]:
+    """A cell's words by column. They go to the first that it spans, unless a line has several phrases."""
+    under = _under(cell, frame, columns)
+    for line in text_lines(cell.words):
+        is_parted = len(under) > 1 and len(line.phrases) > 1
+        yield from enumerate(place(line, columns).cells) if is_parted else [(under[0], line.words)]
 
 
 def _filled_spans(lines: list[Placed], columns: list[Span]) -> list[Span]:
@@ -276,22 +272,13 @@ def _filled_spans(lines: list[Placed], columns: list[Span]) -> list[Span]:
 
 def _is_stacked(lines: list[TextLine]) -> bool:
     """Whether two lines each have several cells, with numbers one above the other."""
-    numbers = [[one for one in line.phrases[1:] if is_number(one.text) and not is_year(one.text)] for line in lines]
-    pairs = (
-        pair
-        for one, other in itertools.combinations(filter(None, numbers), 2)
-        for pair in itertools.product(one, other)
-    )
-    return any(above.overlap(below.x0, below.x1) > 0 for above, below in pairs)
+    numbers = [one for line in lines for one in line.phrases[1:] if is_amount(one.text) and not is_year(one.text)]
+    return any(above.overlap(below.x0, below.x1) > 0 for above, below in itertools.combinations(numbers, 2))
 
 
-def _paragraphs(lines: list[TextLine], has_stub: list[bool]) -> list[list[TextLine]]:
-    """A new row starts where the stub starts again after some space, in step with another cell."""
-    steps = [step for above, below in itertools.pairwise(lines) if (step := below.below(above)) > 0.9 * below.size]
-    groups = [[lines[0]]]
-    for index, (above, line) in enumerate(itertools.pairwise(lines), start=1):
-        is_apart = bool(steps) and line.below(above) > 1.25 * min(steps)
-        if is_apart and has_stub[index] and any(has_stub[:index]) and len(line.phrases) > 1:
-            groups.append([])
-        groups[-1].append(line)
-    return groups
+def _has_paragraphs(lines: list[Placed]) -> bool:
+    """Whether the stub starts again after some space, in step with another cell."""
+    steps = [below.line.below(above.line) for above, below in itertools.pairwise(lines)]
+    least = min((step for step in steps if step > 0.9 * lines[0].line.size), default=math.inf)
+    starts = [at for at, step in enumerate(steps, start=1) if step > 1.25 * least and len(lines[at].filled) > 1]
+    return any(lines[at].cells[0] and any(line.cells[0] for line in lines[:at]) for at in starts)

@@ -25,6 +25,7 @@ _VALUE = re.compile(
     r"|[$€£][\d.,]+ ?[kKMB]|-?\d*[.,]\d+ ?[a-d]{1,2}"
 )
 _NO_VALUE = re.compile(r"(?i)-+|:|n[./]? ?[adq]\.?|traces?|tr\.?|nil|b\.?d\.?l?\.?|(?:< ?|b)?lo[dq]|< ?m?dl")
+_IDENTIFIER = re.compile(r"\d\d-\d{2,}-[\dX]")
 _NUMBER = re.compile(r"[-−]?\d+(?:[.,]\d+)*%?")
 
 
@@ -144,6 +145,15 @@ def is_value(text: str) -> bool:
     return bool(_VALUE.fullmatch(plain(text)) or _NO_VALUE.fullmatch(plain(text)))
 
 
+def is_amount(text: str) -> bool:
+    """A value that can stand alone, as a dash, a deviation or a CAS number does not."""
+    return is_value(text) and not re.fullmatch(r"-+|:|[(±].*", plain(text)) and not has_identifier(text)
+
+
+def has_identifier(text: str) -> bool:
+    return bool(_IDENTIFIER.search(plain(text)))
+
+
 def is_number(text: str) -> bool:
     """One number, and nothing else."""
     return bool(_NUMBER.fullmatch(plain(text)))
@@ -195,17 +205,19 @@ def with_staggered_joined(lines: Sequence[TextLine]) -> list[TextLine]:
 
 
 def _as_rows(run: list[TextLine]) -> list[TextLine]:
-    """Numbers one above the other are rows of their own. A label that is centred against them goes with the middle."""
-    numbers = [[phrase for phrase in line.phrases if is_number(phrase.text)] for line in run]
-    rows = [line for line, own in zip(run, numbers, strict=True) if own]
-    pairs = (pair for one, other in itertools.combinations(numbers, 2) for pair in itertools.product(one, other))
-    if not any(above.overlap(below.x0, below.x1) > 0 for above, below in pairs):
+    """Lines of numbers are rows, and so are a header's tiers. What is centred on them goes with the middle one."""
+    rows = [line for line in run if any(is_amount(phrase.text) for phrase in line.phrases)]
+    if len(run) == 3 and run[1] not in rows and len(run[0].phrases) < len(run[2].phrases):
+        rows = [run[2], run[0]]
+    if len(rows) < 2:
         return [_as_one(run)]
-    labels = [line for line, own in zip(run, numbers, strict=True) if not own]
+    labels = [line for line in run if line not in rows]
     centre = statistics.mean(line.base for line in labels or rows)
-    middle = min(rows, key=lambda line: abs(line.base - centre))
+    middle = min(rows, key=lambda line: round(abs(line.base - centre) / line.size, 1))
     whole = _as_one([middle, *labels])
-    return [LevelLine(whole.words, whole.phrases, middle.base) if line is middle else line for line in rows]
+    return [
+        LevelLine(whole.words, whole.phrases, line.base) if line is middle else line for line in run if line in rows
+    ]
 
 
 def _as_one(lines: list[TextLine]) -> TextLine:
@@ -251,7 +263,7 @@ def _parts_cells(left: Word, right: Word) -> bool:
     is_joined = (left.text.endswith("±") or right.text.startswith("±")) and gap < 3 * em
     if is_joined or gap <= 1.3 * left.space:
         return False
-    return gap > _CELL_GAP * em or (gap > _GAP_BETWEEN_NUMBERS * em and is_value(left.text) and is_value(right.text))
+    return gap > _CELL_GAP * em or (gap > _GAP_BETWEEN_NUMBERS * em and is_amount(left.text) and is_amount(right.text))
 
 
 def _is_justified(words: Sequence[Word]) -> bool:
