@@ -144,6 +144,17 @@ def test_a_drawn_row_of_units_is_part_of_the_header(tmp_path):
     assert cells(printed(tmp_path, table)) == [["Compound", "Paint (wt %)", "Glue (wt %)"], *ROWS]
 
 
+def test_titles_may_span_unequal_numbers_of_columns(tmp_path):
+    rows = [
+        ["", "Paint", "", "", "Glue", ""],
+        ["Compound", "Low", "Middle", "High", "Mean", "SD"],
+        *([name, *values, *values, "1.5"] for name, *values in ROWS),
+    ]
+    spans = [("SPAN", (1, 0), (3, 0)), ("SPAN", (4, 0), (5, 0)), ("ALIGN", (1, 0), (-1, -1), "CENTER")]
+    header = cells(printed(tmp_path, Table(rows, 60, style=spans)))[0]
+    assert header == ["Compound", "Paint Low", "Paint Middle", "Paint High", "Glue Mean", "Glue SD"]
+
+
 @pytest.mark.slow
 def test_the_guidebooks_tables_have_whole_headers_and_each_label_on_its_first_row():
     (path,) = shared("mirror").glob("**/*Road transport 2025.pdf")

@@ -37,7 +37,7 @@ class Ruled:
 
 def find_columns(lines: Sequence[TextLine], verticals: Sequence[Stroke] = ()) -> list[Span]:
     """Narrow phrases are placed first, so that a heading or header that spans columns does not join them."""
-    rows = [line for line in lines if len(line.phrases) > 1]
+    rows = _under_the_titles([line for line in lines if len(line.phrases) > 1])
     columns: list[Span] = []
     for phrase in sorted((phrase for row in rows for phrase in row.phrases), key=lambda one: one.x1 - one.x0):
         touched = touching(phrase, columns)
@@ -49,6 +49,16 @@ def find_columns(lines: Sequence[TextLine], verticals: Sequence[Stroke] = ()) ->
     while (position := _false_gap(rows, columns, verticals)) is not None:
         columns[position : position + 2] = [(columns[position][0], columns[position + 1][1])]
     return columns
+
+
+def _under_the_titles(rows: list[TextLine]) -> list[TextLine]:
+    """A title may stand over the gap between two columns. It has fewer phrases in its line than the headers have."""
+    for index, (above, below) in enumerate(itertools.pairwise(rows[:4])):
+        if len(above.phrases) >= len(below.phrases) or any(
+            is_amount(one.text) and "." in one.text for one in above.phrases
+        ):
+            return rows[index:]
+    return rows[3:] if len(rows) > 4 else rows
 
 
 def touching(phrase: Phrase, columns: Sequence[Span]) -> list[int]:
