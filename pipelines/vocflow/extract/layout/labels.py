@@ -6,6 +6,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from vocflow.extract.layout.columns import Placed
+from vocflow.extract.layout.parts import rule_between
 from vocflow.extract.layout.words import TextLine, Word, by_baseline
 
 if TYPE_CHECKING:
@@ -23,9 +24,7 @@ def with_labels_lifted(table: "Table", start: int) -> "Table":
         return table
     body = [_without_label(table.lines[index]) for index in rows]
     labels = by_baseline(word for line in table.lines[start:] for word in line.cells[0])
-    ruled = replace(table, lines=body)
-    firsts = [0, *(index for index in range(1, len(body)) if ruled.is_ruled_above(index))]
-    lifted = _between_rules(labels, body, firsts) or _centred(labels, body)
+    lifted = _between_rules(labels, body, table) or _centred(labels, body, is_continued=bool(table.earlier_pitch))
     for index, words in lifted.items():
         body[index].cells[0] = words
     return replace(table, lines=[*table.lines[:start], *body]) if lifted else table
@@ -36,8 +35,10 @@ def _without_label(placed: Placed) -> Placed:
     return Placed(TextLine([word for one in phrases for word in one.words], phrases), [[], *placed.cells[1:]])
 
 
-def _between_rules(labels: list[list[Word]], body: Sequence[Placed], firsts: list[int]) -> dict[int, list[Word]]:
+def _between_rules(labels: list[list[Word]], body: Sequence[Placed], table: "Table") -> dict[int, list[Word]]:
     """Nothing, unless each group has one label."""
+    pairs = enumerate(itertools.pairwise(body), start=1)
+    firsts = [0, *(at for at, (a, b) in pairs if rule_between(table.page, a.line, b.line, *table.columns[0]))]
     groups: dict[int, list[list[Word]]] = {}
     spans = [(body[a].line.base, body[b - 1].line.last_base) for a, b in itertools.pairwise([*firsts, len(body)])]
     for label in labels:
@@ -51,8 +52,11 @@ def _is_one_label(lines: list[list[Word]]) -> bool:
     return all(b[0].base - a[0].base < _WRAPPED_LINE * a[0].size for a, b in itertools.pairwise(lines))
 
 
-def _centred(labels: list[list[Word]], body: Sequence[Placed]) -> dict[int, list[Word]]:
-    """Nothing, unless the labels are centred on groups that take up all the rows."""
+def _centred(labels: list[list[Word]], body: Sequence[Placed], is_continued: bool) -> dict[int, list[Word]]:
+    """Nothing, unless the labels are centred on groups that take up all the rows, and cannot be at their tops."""
+    is_level = [[abs(label[0].base - row.line.base) < label[0].size / 4 for row in body] for label in labels]
+    if all(map(any, is_level)) and (is_continued or any(level[0] for level in is_level)):
+        return {}
     lifted, first = {}, 0
     while labels and first < len(body):
         count, last = next(_groups_from(first, labels, body), (0, 0))

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from vocflow.extract.layout.words import Page, Phrase, Word, is_value, text_lines
+from vocflow.extract.layout.words import Page, Phrase, Stroke, TextLine, Word, is_value, text_lines
 from vocflow.extract.pdf.glyphs import Direction
 
 # In points.
@@ -44,29 +44,33 @@ def _upright(phrase: Phrase, upright: Direction) -> Word:
 
 
 def _line_for(label: Word, labels: list[Word], page: Page, upright: Direction) -> float | None:
+    """A group's label goes to the middle of its rows, as an upright one would be, and a header to its foot."""
     _, top, _, bottom = upright.box(label.box or (0, 0, 0, 0))
-    em, middle = label.size, (label.x0 + label.x1) / 2
-    if len(label.text.split()) > _MOST_WORDS or any(
-        one.x0 - 4 * em < middle < one.x1 + 4 * em and one.y0 < bottom and top < one.y1 for one in page.figures
-    ):
+    em = label.size
+    if len(label.text.split()) > _MOST_WORDS or any(_is_beside(label, top, figure) for figure in page.figures):
         return None
-    rules = [rule for rule in page.horizontals if rule.x0 < middle < rule.x1]
-    above = max((rule.y0 for rule in rules if top - _FURTHEST_RULE < rule.y0 < top + 1), default=None)
-    below = min(
-        (rule for rule in rules if bottom - 1 < rule.y0 < bottom + _FURTHEST_RULE),
-        key=lambda rule: rule.y0,
-        default=None,
-    )
-    if above is not None and below:
-        beside = text_lines(
-            [word for word in page.words if above < word.base < below.y0 and below.x0 <= word.x0 <= below.x1]
-        )
-        rows = [line for line in beside if any(is_value(one.text) for one in line.phrases) and line.base < bottom + em]
-        if rows:
-            return rows[0].base
+    level = text_lines(word for word in page.words if top < word.base < bottom + em / 2)
+    is_boxed = _is_between_rules(label, top, page)
+    if any(_heads(label, line, is_boxed) for line in level):
+        return (top + bottom) / 2 + em / 3
     # Headers stand in a row, with their feet level.
-    level = [one for one in labels if abs(one.base - label.base) < em]
-    if len(level) < 2 and not (above is not None and below):
-        return None
-    stubs = [word.base for word in page.words if top < word.base < bottom + em / 2]
-    return max(stubs, default=max(one.base for one in level))
+    feet = [one.base for one in labels if abs(one.base - label.base) < em]
+    return (level[-1].base if level else max(feet)) if is_boxed or len(feet) > 1 else None
+
+
+def _is_beside(label: Word, top: float, figure: Stroke) -> bool:
+    is_near = figure.x0 - 4 * label.size < label.x1 and label.x0 < figure.x1 + 4 * label.size
+    return is_near and figure.y0 < label.base and top < figure.y1
+
+
+def _is_between_rules(label: Word, top: float, page: Page) -> bool:
+    levels = [rule.y0 for rule in page.horizontals if rule.x0 < (label.x0 + label.x1) / 2 < rule.x1]
+    return any(-1 < top - y < _FURTHEST_RULE for y in levels) and any(
+        -1 < y - label.base < _FURTHEST_RULE for y in levels
+    )
+
+
+def _heads(label: Word, line: TextLine, is_boxed: bool) -> bool:
+    """Whether the line is a row of values that starts just after the label."""
+    has_values = any(is_value(one.text) and one.x0 > label.x1 for one in line.phrases)
+    return has_values and (is_boxed or 0 < line.x0 - label.x1 < 3 * label.size)
