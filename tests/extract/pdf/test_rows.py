@@ -1,6 +1,7 @@
 """One row for each thing, however many lines or drawn rows it takes."""
 
 import pytest
+from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import PageBreak, Paragraph, Table
 
 from tests.support import shared
@@ -153,6 +154,17 @@ def test_titles_may_span_unequal_numbers_of_columns(tmp_path):
     spans = [("SPAN", (1, 0), (3, 0)), ("SPAN", (4, 0), (5, 0)), ("ALIGN", (1, 0), (-1, -1), "CENTER")]
     header = cells(printed(tmp_path, Table(rows, 60, style=spans)))[0]
     assert header == ["Compound", "Paint Low", "Paint Middle", "Paint High", "Glue Mean", "Glue SD"]
+
+
+def test_a_running_header_may_end_in_the_number_of_its_page(tmp_path):
+    canvas = Canvas(str(tmp_path / "a.pdf"))
+    for lines in ([["Table 1. Solvents"], HEADER, *ROWS], [["Acme thinner, page 2 of 2"], *ROWS]):
+        for line, row in enumerate(lines):
+            for column, text in enumerate(row):
+                canvas.drawString(70 + 200 * column, 780 - 16 * line, text)
+        canvas.showPage()
+    canvas.save()
+    assert cells(tmp_path / "a.pdf") == [HEADER, *ROWS, *ROWS]
 
 
 @pytest.mark.slow

@@ -51,7 +51,7 @@ def _first_gap(lines: list[TextLine]) -> tuple[int, float]:
 
 
 def _is_a_page_number(line: TextLine, is_alone: bool) -> bool:
-    is_named = any(re.match(r"(?i)page \d", phrase.text) for phrase in line.phrases)
+    is_named = any(re.search(r"(?i)^page \d|\bpage:? \d+(?: ?(?:of|/) ?\d+)?$", phrase.text) for phrase in line.phrases)
     return is_named or (is_alone and bool(_PAGE_NUMBER.fullmatch(plain(line.text))))
 
 
