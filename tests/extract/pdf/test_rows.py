@@ -93,6 +93,20 @@ def test_a_header_that_a_page_break_cuts_is_whole(tmp_path, rules, second_line):
     ]
 
 
+@pytest.mark.parametrize(("below", "is_the_rest"), [("of the sales", True), ("Permits", False)])
+def test_a_row_of_text_runs_over_a_page_break_only_in_mid_sentence(tmp_path, below, is_the_rest):
+    above, last = [["Sector", "Method"], ["Glue", "Tax"], ["Paint", "Survey"]], ["Ink", "Census"]
+    parts = [Table(rows, 90, style=GRID) for rows in (above, [above[0], ["", below], last])]
+    middle = [["Paint", "Survey of the sales"]] if is_the_rest else [above[2], ["", below]]
+    assert cells(printed(tmp_path, parts[0], PageBreak(), parts[1])) == [*above[:2], *middle, last]
+
+
+def test_a_table_of_text_is_no_header_for_the_numbered_heading_under_it(tmp_path):
+    rows = [HEADER, ["Toluene", "165 ppm", "40 ppm"], ["Acetone", "400 ppm", "10 ppm"]]
+    heading = Table([["3.2", "Activity data"]], hAlign="LEFT", spaceBefore=8)
+    assert cells(printed(tmp_path, Table(rows, style=GRID), heading)) == rows
+
+
 @pytest.mark.parametrize("corner", [(1, 0), (1, 1), (0, 1)])
 def test_names_and_headers_outside_the_grid_are_read(tmp_path, corner):
     table = Table([HEADER, *ROWS], style=[("GRID", corner, (-1, -1), 0.5, "black")])

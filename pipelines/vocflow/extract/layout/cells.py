@@ -49,7 +49,7 @@ def as_one_cell(line: Line) -> Cell:
 
 
 def run_on(block: Block, lines: list[Line], is_after_a_break: bool) -> None:
-    """A page may break inside a row of wrapped cells. Then just one of its two parts has the numbers."""
+    """A page may break inside a row of wrapped cells. Then just one part has the numbers, or a sentence goes on."""
     if is_after_a_break and lines and _are_one_row(block[-1], lines[0]):
         block[-1] = as_one_row(block[-1], lines[0])
         lines = lines[1:]
@@ -60,7 +60,8 @@ def _are_one_row(last: Line, first: Line) -> bool:
     valued = [any(is_amount(cell.text) for cell in line) for line in (last, first)]
     rest = first if valued[0] else last
     is_heading = rest[0].is_emphasised or reads_as_heading(plain(rest[0].text))
-    is_the_rest = valued[0] != valued[1] if any(valued) else not first[0].text
+    is_mid_sentence = not first[0].text and any(cell.text[:1].islower() for cell in first)
+    is_the_rest = valued[0] != valued[1] if any(valued) else is_mid_sentence
     starts_a_name = re.match(r"[A-Z\d]", first[0].text) and not breaks_off(last[0].text)
     return is_the_rest and not (last[0].in_header or is_heading or starts_a_name)
 

@@ -165,7 +165,8 @@ def under_its_top(top: Part, part: Part, has_caption: bool) -> tuple[Table, int]
         return None
     length, em = header_length(table, is_first_page=False), part.lines[0].size
     if top.page is part.page:
-        is_its_top = not length and 0 < part.lines[0].below(top.lines[-1]) < 5 * em
+        is_as_wide = all(len(line.phrases) <= len(table.columns) for line in top.lines)
+        is_its_top = is_as_wide and not length and 0 < part.lines[0].below(top.lines[-1]) < 5 * em
     else:
         is_its_top = has_caption or bool(top.ruled)
     if not is_its_top:
