@@ -107,6 +107,14 @@ def test_a_table_of_text_is_no_header_for_the_numbered_heading_under_it(tmp_path
     assert cells(printed(tmp_path, Table(rows, style=GRID), heading)) == rows
 
 
+@pytest.mark.parametrize("label", ["", "Others"])
+def test_a_drawn_table_goes_on_in_the_middle_of_a_group(tmp_path, label):
+    above = [["Group", *HEADER], ["Solvents", *ROWS[0]], ["", *ROWS[1]]]
+    below = [["", *ROWS[2]], ["", *ROWS[0]], [label, *ROWS[1]]]
+    parts = [Table(rows, 70, style=GRID) for rows in (above, below)]
+    assert cells(printed(tmp_path, parts[0], PageBreak(), parts[1])) == [*above, *below]
+
+
 @pytest.mark.parametrize("corner", [(1, 0), (1, 1), (0, 1)])
 def test_names_and_headers_outside_the_grid_are_read(tmp_path, corner):
     table = Table([HEADER, *ROWS], style=[("GRID", corner, (-1, -1), 0.5, "black")])

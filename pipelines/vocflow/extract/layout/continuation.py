@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from vocflow.extract.captions import caption_label, says_continued
 from vocflow.extract.grid import Block, Cell
 from vocflow.extract.layout.cells import as_lines, run_on
-from vocflow.extract.layout.columns import Placed, Span, carry_over, find_columns, place
+from vocflow.extract.layout.columns import Placed, Ruled, Span, carry_over, find_columns, place
 from vocflow.extract.layout.parts import Part, is_note
 from vocflow.extract.layout.rows import (
     Row,
@@ -86,8 +86,11 @@ class OpenTable:
     def _in_own_columns(self, part: Part) -> Table | None:
         if not self.columns:
             return None
-        columns = part.ruled.columns if part.ruled else carry_over(self.columns, part.lines, part.page.verticals)
-        return as_table(part, columns, self.pitch) if columns and len(columns) == len(self.columns) else None
+        if part.ruled:
+            ruled = part.ruled if len(part.ruled.columns) == len(self.columns) else _widened(part.ruled, self.columns)
+            return as_table(replace(part, ruled=ruled), (), self.pitch) if ruled else None
+        columns = carry_over(self.columns, part.lines, part.page.verticals)
+        return as_table(part, columns, self.pitch) if columns else None
 
     def _may_cross(self, part: Part, table: Table, between: list[Part], labels: list[Part]) -> bool:
         """Only a group's heading may stand in a gap. Over a break, so may anything that is not set as a heading."""
@@ -153,6 +156,20 @@ def as_table(part: Part, columns: Sequence[Span] = (), earlier_pitch: float = 0)
     return with_headings_in_the_stub(Table(lines, columns, part.page, earlier_pitch))
 
 
+def _widened(ruled: Ruled, columns: Sequence[Span]) -> Ruled | None:
+    """In all these columns, if its rules are among theirs. A column that is empty on one page was not seen there."""
+    homes = {
+        at: own for own, (_, x) in enumerate(ruled.columns) for at, (_, x1) in enumerate(columns) if abs(x - x1) < 2
+    }
+    if len(homes) < len(ruled.columns) or abs(ruled.columns[0][0] - columns[0][0]) > 2:
+        return None
+    lines = [
+        Placed(one.line, [one.cells[homes[at]] if at in homes else [] for at in range(len(columns))])
+        for one in ruled.lines
+    ]
+    return Ruled(lines, columns, ruled.header_length)
+
+
 def may_be_a_top(part: Part) -> bool:
     texts = [phrase.text for line in part.lines for phrase in line.phrases]
     return len(part.lines) <= _MOST_LINES_IN_A_TOP and all(is_year(text) or not is_value(text) for text in texts)
@@ -195,8 +212,10 @@ def _are_mostly_values(cells: Sequence[Cell]) -> bool:
 def _opens_with_header(table: Table) -> bool:
     """Rows of text alone look like a header, so only words above numbers count as one."""
     first = table.lines[0]
-    is_the_rest_of_a_row = not first.line.is_emphasised and len(first.filled) < len(table.columns) - 1
-    if table.drawn_header and is_the_rest_of_a_row:
+    # A drawn row with no label passes for a header, but its group's label may be on the page before.
+    amounts = [at for at in table.values(0) if not is_year(first.text(at))]
+    is_a_row = len(first.filled) < len(table.columns) - 1 or (amounts and first.filled[0] not in amounts)
+    if table.drawn_header and is_a_row and not first.line.is_emphasised:
         return False
     return table.has_values() and header_length(table, is_first_page=False) > 0
 
