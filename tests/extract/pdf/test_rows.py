@@ -115,6 +115,25 @@ def test_a_drawn_table_goes_on_in_the_middle_of_a_group(tmp_path, label):
     assert cells(printed(tmp_path, parts[0], PageBreak(), parts[1])) == [*above, *below]
 
 
+@pytest.mark.parametrize(("form", "read"), [("$       {}", "$ {}"), ("{}   %", "{} %")])
+def test_a_sign_that_is_set_apart_stays_with_its_number(tmp_path, form, read):
+    rows, expected = ([HEADER, *([name, *map(one.format, values)] for name, *values in ROWS)] for one in (form, read))
+    assert cells(printed(tmp_path, Table(rows, style=BOOK))) == expected
+
+
+def test_a_bullet_is_no_column(tmp_path):
+    rows = [
+        ["Area", "Findings"],
+        ["Staff", "•   Many left\n•   Few came"],
+        ["Costs", "•   Rose"],
+        ["Sales", "•   Fell"],
+    ]
+    read = cells(printed(tmp_path, Table(rows, style=[*BOOK, CLOSE[-1]])))
+    assert [[name, " ".join(word for word in text.split() if len(word) > 1)] for name, text in read] == [
+        *(rows[0], ["Staff", "Many left Few came"], ["Costs", "Rose"], ["Sales", "Fell"])
+    ]
+
+
 @pytest.mark.parametrize("corner", [(1, 0), (1, 1), (0, 1)])
 def test_names_and_headers_outside_the_grid_are_read(tmp_path, corner):
     table = Table([HEADER, *ROWS], style=[("GRID", corner, (-1, -1), 0.5, "black")])

@@ -25,6 +25,9 @@ _VALUE = re.compile(
     r"|[$€£][\d.,]+ ?[kKMB]|-?\d*[.,]\d+ ?[a-d]{1,2}"
 )
 _NO_VALUE = re.compile(r"(?i)-+|:|n[./]? ?[adq]\.?|traces?|tr\.?|nil|b\.?d\.?l?\.?|(?:< ?|b)?lo[dq]|< ?m?dl")
+_CURRENCIES = ("$", "€", "£")
+# A symbol font's bullet is in the private use area, or has no meaning at all.
+_BULLET = re.compile("[•●▪■◦\uf000-\uf8ff\ufffd]")
 _IDENTIFIER = re.compile(r"\d\d-\d{2,}-[\dX]")
 _NUMBER = re.compile(r"[-−]?\d+(?:[.,]\d+)*%?")
 
@@ -259,11 +262,17 @@ def _phrases(words: Sequence[Word], verticals: Sequence[Stroke]) -> list[Phrase]
 
 def _parts_cells(left: Word, right: Word) -> bool:
     gap, em = right.x0 - left.x1, max(left.size, right.size)
-    # A mean and its deviation may be lined up on the sign between them.
-    is_joined = (left.text.endswith("±") or right.text.startswith("±")) and gap < 3 * em
-    if is_joined or gap <= 1.3 * left.space:
+    if gap <= 1.3 * left.space or gap < em * _reach(left.text, right.text):
         return False
     return gap > _CELL_GAP * em or (gap > _GAP_BETWEEN_NUMBERS * em and is_amount(left.text) and is_amount(right.text))
+
+
+def _reach(left: str, right: str) -> float:
+    """In ems, how far a sign may be set from what it belongs to, so that the signs of a column line up."""
+    if left in _CURRENCIES and is_amount(right):
+        return 6
+    is_an_item = _BULLET.fullmatch(left) and right[0].isalpha()
+    return 3 if is_an_item or left.endswith("±") or right.startswith("±") else 1.2 * (right == "%" and is_number(left))
 
 
 def _is_justified(words: Sequence[Word]) -> bool:
