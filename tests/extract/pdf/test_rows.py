@@ -134,6 +134,12 @@ def test_a_bullet_is_no_column(tmp_path):
     ]
 
 
+@pytest.mark.parametrize("end", ["2003-04", "(1,000)", "50%"])
+def test_a_wrapped_header_may_end_in_a_number(tmp_path, end):
+    rows = [["Compound", f"Paint\n{end}", f"Glue\n{end}"], *ROWS]
+    assert cells(printed(tmp_path, Table(rows, style=[*BOOK, CLOSE[-1]]))) == on_one_line(rows)
+
+
 @pytest.mark.parametrize("corner", [(1, 0), (1, 1), (0, 1)])
 def test_names_and_headers_outside_the_grid_are_read(tmp_path, corner):
     table = Table([HEADER, *ROWS], style=[("GRID", corner, (-1, -1), 0.5, "black")])

@@ -68,8 +68,8 @@ def header_length(table: Table, is_first_page: bool) -> int:
     if table.drawn_header is not None:
         return table.drawn_header
     count = len(table.lines)
-    data = next((index for index in range(count) if _is_data(table, index)), None)
     ruled = [index for index in range(1, min(count, _MOST_HEADER_LINES)) if table.is_ruled_above(index)]
+    data = next((at for at in range(count) if _is_data(table, at) and not _ends_headers(table, at, ruled)), None)
     if data is None:
         return ruled[0] if ruled else _first_row_length(table)
     if data == 0:
@@ -77,6 +77,13 @@ def header_length(table: Table, is_first_page: bool) -> int:
     if _numbers_head_columns(table, data, ruled):
         return data + 1
     return _header_above(table, data, ruled, is_first_page)
+
+
+def _ends_headers(table: Table, index: int, ruled: list[int]) -> bool:
+    """A wrapped header may end in `15-24` or `(1,000)`. Such a line has no stub, and is bold or closed by a rule."""
+    placed = table.lines[index]
+    is_set_off = placed.line.is_emphasised or (index + 1 in ruled and index not in ruled)
+    return bool(index) and is_set_off and not placed.cells[0] and not re.search(r"\d\.\d", placed.line.text)
 
 
 def _is_first_line_set_off(table: Table, ruled: list[int]) -> bool:
