@@ -140,6 +140,17 @@ def test_a_wrapped_header_may_end_in_a_number(tmp_path, end):
     assert cells(printed(tmp_path, Table(rows, style=[*BOOK, CLOSE[-1]]))) == on_one_line(rows)
 
 
+@pytest.mark.parametrize("last_ruled", [0, 1])
+def test_rows_and_columns_of_words_need_no_rules_inside_a_frame(tmp_path, last_ruled):
+    rows = [HEADER, ["Toluene", "Yes", "No"], ["Acetone", "No", "No"], ["Ethanol", "Yes", "Yes"]]
+    table = Table(
+        rows,
+        70,
+        style=[*BOOK, ("BOX", (0, 0), (-1, -1), 0.5, "black"), ("LINEAFTER", (0, 0), (last_ruled, -1), 0.5, "black")],
+    )
+    assert cells(printed(tmp_path, table)) == rows
+
+
 @pytest.mark.parametrize("corner", [(1, 0), (1, 1), (0, 1)])
 def test_names_and_headers_outside_the_grid_are_read(tmp_path, corner):
     table = Table([HEADER, *ROWS], style=[("GRID", corner, (-1, -1), 0.5, "black")])

@@ -6,6 +6,7 @@ numbers, and one band several rows.
 
 import itertools
 import math
+import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -190,18 +191,17 @@ def _columns(cells: list[_Drawn], body: list[_Drawn], frame: Frame) -> list[Span
     columns: list[Span] = []
     for start, end in itertools.pairwise([*starts, len(frame.xs) - 1]):
         own = _words([cell for cell in body if start <= cell.columns.start and cell.columns.stop <= end])
-        columns += itertools.pairwise([frame.xs[start if columns else 0], *_undrawn_edges(own), frame.xs[end]])
+        inner = _undrawn_edges(own, is_sparse=len(starts) < 3)
+        columns += itertools.pairwise([frame.xs[start if columns else 0], *inner, frame.xs[end]])
     return columns
 
 
-def _undrawn_edges(words: list[Word]) -> list[float]:
-    """Within a drawn column, where most of its lines have a value beside something else."""
+def _undrawn_edges(words: list[Word], is_sparse: bool) -> list[float]:
+    """Within a drawn column, where many lines end in a value of its own, or in a few words if rules are sparse."""
     lines = text_lines(words)
-    parted = sum(
-        any(is_value(one.text) for one in line.phrases[1:]) and any(map(str.isalnum, line.phrases[0].text))
-        for line in lines
-    )
-    inner = find_columns(lines) if parted >= max(2, 0.6 * len(lines)) else []
+    ends = [line.phrases[-1] for line in lines if len(line.phrases) > 1]
+    parted = sum(is_value(end.text) or (is_sparse and len(end.words) < 4) for end in ends)
+    inner = find_columns(lines) if parted >= max(2, 0.4 * len(lines)) else []
     return [(left[1] + right[0]) / 2 for left, right in itertools.pairwise(inner)]
 
 
@@ -243,7 +243,7 @@ def _rows_of_band(cells: list[_Drawn], frame: Frame, columns: list[Span], page: 
     level = [cell for cell in cells if len(cell.bands) == 1] or cells
     lines = text_lines(_words(level), page.verticals)
     placed = [Placed(line, as_row(line.words)) for line in with_staggered_joined(lines)]
-    if not (_is_stacked(lines) or (is_most and len(lines) > 3) or _has_paragraphs(placed)):
+    if not (_is_stacked(lines) or _has_rows_of_words(placed, is_most)):
         return [as_row(_words(cells))]
     rows = body_rows(Table(placed, _filled_spans(placed, columns), Page(None, ())), 0)
     labels = as_row(_words([cell for cell in cells if cell not in level]))
@@ -274,6 +274,13 @@ def _is_stacked(lines: list[TextLine]) -> bool:
     """Whether two lines each have several cells, with numbers one above the other."""
     numbers = [one for line in lines for one in line.phrases[1:] if is_amount(one.text) and not is_year(one.text)]
     return any(above.overlap(below.x0, below.x1) > 0 for above, below in itertools.combinations(numbers, 2))
+
+
+def _has_rows_of_words(lines: list[Placed], is_most: bool) -> bool:
+    """Lines are rows if each starts afresh in each of three columns or more, as wrapped text hardly ever does."""
+    are_fresh = (words and not re.match(r"[a-z(]", words[0].text) for line in lines for words in line.cells)
+    are_whole = len(lines) > 1 and len(lines[0].cells) > 2 and all(are_fresh)
+    return are_whole or (is_most and len(lines) > 3) or _has_paragraphs(lines)
 
 
 def _has_paragraphs(lines: list[Placed]) -> bool:
