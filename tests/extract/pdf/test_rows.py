@@ -214,6 +214,17 @@ def test_titles_may_span_unequal_numbers_of_columns(tmp_path):
     assert header == ["Compound", "Paint Low", "Paint Middle", "Paint High", "Glue Mean", "Glue SD"]
 
 
+def test_the_second_line_of_a_title_stays_off_its_neighbour(tmp_path):
+    rows = [
+        ["", "Paint", "", "Printing\nink", ""],
+        ["Compound", "Mean", "SD", "Low", "High"],
+        *([name, *values, *values] for name, *values in ROWS),
+    ]
+    spans = [("SPAN", (1, 0), (2, 0)), ("SPAN", (3, 0), (4, 0)), ("ALIGN", (1, 0), (-1, -1), "CENTER")]
+    table = Table(rows, 60, style=[*spans, ("LINEBELOW", (1, 0), (-1, 0), 0.5, "black"), CLOSE[-1]])
+    assert cells(printed(tmp_path, table))[0][1:] == ["Paint Mean", "Paint SD", "Printing ink Low", "Printing ink High"]
+
+
 def test_a_running_header_may_end_in_the_number_of_its_page(tmp_path):
     canvas = Canvas(str(tmp_path / "a.pdf"))
     for lines in ([["Table 1. Solvents"], HEADER, *ROWS], [["Acme thinner, page 2 of 2"], *ROWS]):

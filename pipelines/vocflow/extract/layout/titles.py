@@ -68,7 +68,9 @@ def _over_its_rule(phrase: Phrase, titles: Sequence[Phrase], table: "Table") -> 
     word = phrase.words[0]
     for rule in table.page.horizontals:
         above = [one for one in titles if rule.x0 <= one.x0 + 1 and rule.x1 >= one.x1 - 1]
-        if 0 < rule.y0 - word.base < word.size and above == [phrase]:
+        # The rules of two titles may meet, and one title may have a line more than the other.
+        offsets = phrase.x0 - rule.x0, phrase.x1 - rule.x1, (phrase.x0 + phrase.x1 - rule.x0 - rule.x1) / 2
+        if 0 < rule.y0 - word.base < word.size and above == [phrase] and min(map(abs, offsets)) < 1.5 * word.size:
             under = [column for column, (x0, x1) in enumerate(table.columns) if rule.x0 < (x0 + x1) / 2 < rule.x1]
             if len(under) < len(table.columns):
                 return under
