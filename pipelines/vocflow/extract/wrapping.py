@@ -6,10 +6,11 @@ import re
 _SECOND_WORD = re.compile(r"[a-z]+ate|ether|ester|acid|ketone|alcohol|glycol|oxide|chloride|anhydride")
 _QUALIFIER = r"(?:\(?(?:(?:mixed|all|mixture of|sum of) )?isomers\)?|\([a-z][^()]*\))"
 _NO_NAME = re.compile(rf"(?:mono-?[a-z-]+ (?=ether|ester))?(?:(?:{_SECOND_WORD.pattern}) ?)*{_QUALIFIER}?")
+_UNFINISHED = ("-", "\u00ad", "‐", ",", "+", "&", " and", " or", " of", " for", " with", " the")
 
 
 def breaks_off(text: str) -> bool:
-    return len(text) > 1 and (text.endswith(("-", "\u00ad", "‐", ",", "+", "&")) or text.count("(") > text.count(")"))
+    return len(text) > 1 and (text.endswith(_UNFINISHED) or text.count("(") > text.count(")"))
 
 
 def completes_a_name(text: str) -> bool:

@@ -45,6 +45,7 @@ def test_what_counts_as_a_value(text):
     [
         ("Ethylene glycol", "monobutyl ether"),
         ("Butyl", "acetate"),
+        ("Other esters and", "Ketones"),
         ("Xylene", "(mixed isomers)"),
         ("Ethyl", "butyl ketone"),
     ],
