@@ -1,11 +1,13 @@
 """One row for each thing, however many lines or drawn rows it takes."""
 
+import textwrap
+
 import pytest
 from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import PageBreak, Paragraph, Table
 
 from tests.support import shared
-from tests.typesetting import Layout, doubts_in, style, tables_in, typeset
+from tests.typesetting import PROSE, Layout, doubts_in, style, tables_in, typeset
 from vocflow.extract.layout.words import is_value
 
 GRID = [("GRID", (0, 0), (-1, -1), 0.5, "black")]
@@ -150,6 +152,23 @@ def test_rows_and_columns_of_words_need_no_rules_inside_a_frame(tmp_path, last_r
         style=[*BOOK, ("BOX", (0, 0), (-1, -1), 0.5, "black"), ("LINEAFTER", (0, 0), (last_ruled, -1), 0.5, "black")],
     )
     assert cells(printed(tmp_path, table)) == rows
+
+
+@pytest.mark.parametrize("mark", ["a", "(1)", "ND"])
+def test_a_note_that_hangs_from_its_mark_is_no_row(tmp_path, mark):
+    note = Table([[mark, "Measured at the first of the sites in the winter"]], [26, 200], hAlign="LEFT")
+    assert cells(printed(tmp_path, Table([HEADER, *ROWS], 90, style=BOOK, hAlign="LEFT"), note)) == [HEADER, *ROWS]
+
+
+def test_a_header_alone_may_have_a_grid(tmp_path):
+    table = Table([HEADER, ["", "(%)", "(%)"], *ROWS], 70, style=[("GRID", (0, 0), (-1, 1), 0.5, "black")])
+    assert cells(printed(tmp_path, table)) == [["Compound", "Paint (%)", "Glue (%)"], *ROWS]
+
+
+def test_a_wide_cell_of_prose_between_rules_is_no_column_of_the_page(tmp_path):
+    remark = "\n".join(textwrap.wrap(PROSE, 60)[:3])
+    rows = [["Topic", "Remarks"], ["First site\nof the survey", remark], ["Second site\nof the survey", remark]]
+    assert cells(printed(tmp_path, Table(rows, style=[*BOOK, CLOSE[-1]]))) == on_one_line(rows)
 
 
 @pytest.mark.parametrize("corner", [(1, 0), (1, 1), (0, 1)])

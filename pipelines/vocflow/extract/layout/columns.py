@@ -98,11 +98,7 @@ def place(line: TextLine, columns: Sequence[Span]) -> Placed:
     cells: list[list[Word]] = [[] for _ in columns]
     for position, phrase in enumerate(line.phrases):
         touched = touching(phrase, columns)
-        if (
-            len(line.phrases) == len(columns)
-            and len(touching(line, columns)) == len(columns)
-            and _in_order(line, columns)
-        ):
+        if len(line.phrases) == len(columns) == len(touching(line, columns)):
             cells[position] += phrase.words
         elif len(touched) > 1 and is_value(phrase.words[-1].text) and _parts_cleanly(phrase, columns):
             for word in phrase.words:
@@ -110,14 +106,6 @@ def place(line: TextLine, columns: Sequence[Span]) -> Placed:
         else:
             cells[touched[0] if touched else nearest(phrase, columns)] += phrase.words
     return Placed(line, cells)
-
-
-def _in_order(line: TextLine, columns: Sequence[Span]) -> bool:
-    """A long cell may push its neighbours along, but no phrase starts and ends short of its own column."""
-    return all(
-        position == 0 or phrase.x1 > (columns[position - 1][1] + columns[position][0]) / 2
-        for position, phrase in enumerate(line.phrases)
-    )
 
 
 def _parts_cleanly(phrase: Phrase, columns: Sequence[Span]) -> bool:

@@ -108,7 +108,7 @@ class Flow:
 
     def _start_alone(self, part: Part) -> None:
         table = as_table(part)
-        if table and (self._caption or (len(part.lines) > 1 and (part.ruled or not _is_figure_text(part)))):
+        if table and (self._caption or len(part.lines) > 1):
             self._start_table(part, table, header_length(table, is_first_page=True))
         else:
             self._add_text(Part("prose", part.lines, part.page))
@@ -170,16 +170,3 @@ def _is_ruled_off(table: Table, header: int) -> bool:
     last = table.lines[-1].line
     (under,) = text_lines([Word("x", last.x0, last.x1, last.last_base + 2.5 * last.size, last.size)])
     return rule_between(table.page, last, under, table.columns[0][0], table.columns[-1][1])
-
-
-def _is_figure_text(part: Part) -> bool:
-    """Tick labels and legends line up as cells do."""
-    words = [word for line in part.lines for word in line.words]
-    inside = sum(
-        any(
-            box.x0 - 3 * word.size < word.x0 < box.x1 + word.size and box.y0 < word.base < box.y1 + 2 * word.size
-            for box in part.page.figures
-        )
-        for word in words
-    )
-    return inside > 0.7 * len(words)

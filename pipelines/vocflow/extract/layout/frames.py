@@ -51,11 +51,6 @@ class Frame:
         x, y = (self.xs[column] + self.xs[column + 1]) / 2, self.ys[band]
         return not band or any(abs(rule.y0 - y) <= 2 * _NEAR and rule.x0 < x < rule.x1 for rule in self.horizontals)
 
-    def holds(self, figure: Stroke) -> bool:
-        """Whether the figure is in it, and takes up much of its width."""
-        x, y, left, right = (figure.x0 + figure.x1) / 2, (figure.y0 + figure.y1) / 2, self.xs[0], self.xs[-1]
-        return left < x < right and self.ys[0] < y < self.ys[-1] and figure.x1 - figure.x0 > (right - left) / 2
-
     def cuts(self, word: Word) -> bool:
         middle = word.base - word.size / 3
         return any(word.x0 + 2 < rule.x0 < word.x1 - 2 and rule.y0 < middle < rule.y1 for rule in self.verticals)

@@ -102,8 +102,6 @@ def _table_from(lines: Sequence[TextLine], page: Page) -> list[TextLine]:
     for above, line in itertools.pairwise(lines):
         if _is_caption(line) or is_note(line) or _is_far(table, above, line, page):
             break
-        if _is_under_the_last_rule(table, above, line, page):
-            break
         if _has_cells(line) and _lines_up(table, line):
             table += [*pending, line]
             pending = []
@@ -111,9 +109,6 @@ def _table_from(lines: Sequence[TextLine], page: Page) -> list[TextLine]:
             break
         else:
             pending.append(line)
-    # Only now is the spacing known by which to judge the first gap.
-    if len(table) > 4 and _is_far(table[1:], table[0], table[1], page):
-        return table[:1]
     return _with_hanging_lines(table, pending, page)
 
 
@@ -128,15 +123,6 @@ def _with_hanging_lines(table: list[TextLine], lines: list[TextLine], page: Page
             break
         table.append(line)
     return table
-
-
-def _is_under_the_last_rule(table: list[TextLine], above: TextLine, line: TextLine, page: Page) -> bool:
-    """A note with a hanging mark has two phrases. But it is in smaller type, or its words run across the columns."""
-    if len(table) < 3 or any(is_value(phrase.text) for phrase in line.phrases[1:]) or len(line.phrases) != 2:
-        return False
-    text = TextLine(line.phrases[1].words)
-    is_unlike = line.size < above.size - 0.6 or (is_wordy(text.words, 4) and _crosses_cells(table, text))
-    return is_unlike and rule_between(page, above, line, table[-1].x0, table[-1].x1)
 
 
 def _pitch(table: list[TextLine]) -> float:
@@ -156,11 +142,9 @@ def _is_far(table: list[TextLine], above: TextLine, line: TextLine, page: Page) 
 
 
 def _lines_up(table: list[TextLine], line: TextLine) -> bool:
-    """False for a numbered heading or list item after the table: a short label, and text across its columns."""
+    """False for a numbered heading, list item or note after the table: a short label, and text across its columns."""
     is_item = len(line.phrases) == 2 and len(line.phrases[0].text) <= 6 and not is_value(line.phrases[1].text)
-    is_label = bool(re.fullmatch(r"[\d.]+|\W|\(?\w[.)]", line.phrases[0].text))
-    first = table[-1].phrases[0]
-    return not (is_item and is_label and len(table) > 2 and line.phrases[1].x0 < first.x1)
+    return not (is_item and len(table) > 2 and line.phrases[1].x0 < table[-1].phrases[0].x1)
 
 
 def _crosses_cells(table: list[TextLine], line: TextLine) -> bool:

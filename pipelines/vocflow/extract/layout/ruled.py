@@ -51,9 +51,9 @@ def ruled_tables(page: Page) -> Iterator[tuple[Frame, Ruled]]:
     for frame in find_frames(page):
         words = [word for word in page.words if id(word) not in taken]
         cells = _without_titles(_cells(frame, words), frame)
-        if not _is_a_table(cells, frame, page):
-            continue
-        if not _has_rows_below(cells, frame, page) and not _has_names_beside(cells, frame, words):
+        if _is_a_table(cells, frame) and not (
+            _has_rows_below(cells, frame, words) or _has_names_beside(cells, frame, words)
+        ):
             taken |= {id(word) for cell in cells for word in cell.words}
             yield frame, _read(cells, frame, page)
 
@@ -97,27 +97,26 @@ def _has_columns(cell: _Drawn) -> bool:
     return sum(any(is_value(one.text) for one in line.phrases[1:]) for line in lines) > len(lines) / 2
 
 
-def _is_a_table(cells: list[_Drawn], frame: Frame, page: Page) -> bool:
+def _is_a_table(cells: list[_Drawn], frame: Frame) -> bool:
     """A chart has a frame too, and so has a page's border."""
     words = _words(cells)
     bands, columns = ({index for cell in cells for index in getattr(cell, name)} for name in ("bands", "columns"))
     side_by_side = any(a.bands.start == b.bands.start for a, b in itertools.pairwise(cells))
     if not side_by_side or sum(map(frame.cuts, words)) > 0.05 * len(words):
         return False
-    if len(cells) < _LEAST_FILLED * len(bands) * len(columns) or len(columns) < (len(frame.xs) - 1) / 3:
-        return False
-    return not (any(map(frame.holds, page.figures)) or (len(bands) < 3 and any(map(_is_a_page, cells))))
+    is_filled = len(cells) >= _LEAST_FILLED * len(bands) * len(columns)
+    return is_filled and not (len(bands) < 3 and any(map(_is_a_page, cells)))
 
 
 def _is_a_page(cell: _Drawn) -> bool:
     return any(caption_label(plain(Phrase(row).text)) for row in by_baseline(cell.words)[1:])
 
 
-def _has_rows_below(cells: list[_Drawn], frame: Frame, page: Page) -> bool:
+def _has_rows_below(cells: list[_Drawn], frame: Frame, words: list[Word]) -> bool:
     """A header may have a frame although its table goes on without one."""
     em, width = cells[0].words[0].size, len({index for cell in cells for index in cell.columns})
     left, right, bottom = frame.xs[0], frame.xs[-1], frame.ys[-1]
-    beyond = [word for word in page.words if left <= word.x0 <= right and bottom < word.base < bottom + 1.6 * em]
+    beyond = [word for word in words if left <= word.x0 <= right and bottom < word.base < bottom + 1.6 * em]
     return any(sum(is_value(one.text) for one in line.phrases[1:]) > (width - 1) / 2 for line in text_lines(beyond))
 
 
@@ -187,7 +186,7 @@ def _is_spanned(own: list[_Drawn], above: list[_Drawn]) -> bool:
 def _columns(cells: list[_Drawn], body: list[_Drawn], frame: Frame) -> list[Span]:
     """A drawn column in which no cell begins and ends is only the margin of another."""
     spans = {cell.columns for cell in cells}
-    starts = sorted({span.start for span in spans if not any(_is_within(other, span) for other in spans)})
+    starts = sorted({span.start for span in spans if not any(set(other) < set(span) for other in spans)})
     columns: list[Span] = []
     for start, end in itertools.pairwise([*starts, len(frame.xs) - 1]):
         own = _words([cell for cell in body if start <= cell.columns.start and cell.columns.stop <= end])
@@ -203,10 +202,6 @@ def _undrawn_edges(words: list[Word], is_sparse: bool) -> list[float]:
     parted = sum(is_value(end.text) or (is_sparse and len(end.words) < 4) for end in ends)
     inner = find_columns(lines) if parted >= max(2, 0.4 * len(lines)) else []
     return [(left[1] + right[0]) / 2 for left, right in itertools.pairwise(inner)]
-
-
-def _is_within(inner: range, outer: range) -> bool:
-    return len(inner) < len(outer) and inner.start >= outer.start and inner.stop <= outer.stop
 
 
 def _under(cell: _Drawn, frame: Frame, columns: list[Span]) -> list[int]:
@@ -245,7 +240,7 @@ def _rows_of_band(cells: list[_Drawn], frame: Frame, columns: list[Span], page: 
     placed = [Placed(line, as_row(line.words)) for line in with_staggered_joined(lines)]
     if not (_is_stacked(lines) or _has_rows_of_words(placed, is_most)):
         return [as_row(_words(cells))]
-    rows = body_rows(Table(placed, _filled_spans(placed, columns), Page(None, ())), 0)
+    rows = body_rows(Table(placed, columns, Page(None, ())), 0)
     labels = as_row(_words([cell for cell in cells if cell not in level]))
     return [[own + more for own, more in zip(rows[0], labels, strict=True)], *rows[1:]]
 
@@ -260,14 +255,6 @@ def _dealt(cell: _Drawn, frame: Frame, columns: list[Span]) -> Iterator[tuple[in
     for line in text_lines(cell.words):
         is_parted = len(under) > 1 and len(line.phrases) > 1
         yield from enumerate(place(line, columns).cells) if is_parted else [(under[0], line.words)]
-
-
-def _filled_spans(lines: list[Placed], columns: list[Span]) -> list[Span]:
-    """From where each column's text starts to its rule."""
-    starts = [
-        min((word.x0 for line in lines for word in line.cells[at]), default=x0) for at, (x0, _) in enumerate(columns)
-    ]
-    return [(start, x1) for start, (_, x1) in zip(starts, columns, strict=True)]
 
 
 def _is_stacked(lines: list[TextLine]) -> bool:
