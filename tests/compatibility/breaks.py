@@ -14,7 +14,8 @@ def breaks(old, new, value=None):
     if new is None:
         yield "it is gone"
     elif "type" in old:
-        if not fits(new.get("type", ["collections.abc:Callable"]), old["type"]):
+        today = new.get("type", ["collections.abc:Callable"])
+        if not (fits(today, old["type"]) or _has_further_choices(today, old["type"])):
             yield f"it was {old['type']}, and is {new.get('type')}"
     elif "type" in new:
         yield "it can no longer be called"
@@ -29,6 +30,12 @@ def breaks(old, new, value=None):
                 yield f"it was a tuple of {fields}"
             elif not _unpacks(value, len(fields)):
                 yield f"it no longer unpacks into {len(fields)} names"
+
+
+def _has_further_choices(new, old):
+    """A key of a declaration may gain choices, because a file that was valid takes none of the new ones."""
+    are_choices = all(kind[0] == "union" and {one[0] for one in kind[1:]} == {"literal"} for kind in (new, old))
+    return are_choices and fits(old, new)
 
 
 def _broken_calls(old, new):

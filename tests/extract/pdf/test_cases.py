@@ -78,7 +78,7 @@ def test_what_is_in_no_cell_of_its_own_is_reported_with_its_page_and_box(tmp_pat
 
 def test_a_build_flags_the_same(sandbox, tmp_path_factory):
     path = drawn(tmp_path_factory.mktemp("report") / "survey.pdf", ROWS, stamp="draft")
-    assert '"draft" is inside the table' in sandbox.run("extract", path, "--add").stderr
+    assert '"draft" is inside the table' in sandbox.run("extract", path, "--add").stdout
     build = sandbox.stage(sandbox.plan(), "survey_table_1")
     (flag,) = build.staged("survey_table_1").read_extra("flags").filter(code="stray_text").to_dicts()
     assert flag["location"].startswith("page 1, box 23")
