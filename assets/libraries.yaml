@@ -3,7 +3,7 @@
 format_version: 1
 
 groups:
-  libraries: [speciate, mechanisms, guidebook, mir]
+  libraries: [speciate, mechanisms, guidebook, mir, neiva, guidebook_2025, soa]
 
 libraries:
   speciate:
@@ -59,6 +59,40 @@ libraries:
         path: TraciTool/TRACI_2_2.xlsx
         sha256: a1f61b5f3dc6d11de2662335f0af48bec39882da89d5fcbc6bb7c35f1de142fc
         convert: traci
+        into: libraries
+
+  neiva:
+    description: NEIVA's emission factors for 14 kinds of fire, among them crop residue, waste and cookstoves.
+    citation: Binte Shahid et al. (2024). NEIVA v1.0, recommended emission factors.
+    terms: CC0.
+    files:
+      - repository: NEIVA-BB-Emissions-Inventory/NEIVAv1.0
+        commit: 407edfa062ed839848478e4c5f479c8e8d52109b
+        path: data/CSV/Recommended_EF.csv
+        sha256: 1347fbcf995c3d003a23abf9a570f3a8269ecf28161abf7adacf9af7c5033095
+        into: libraries/neiva_recommended_ef.csv
+
+  guidebook_2025:
+    description: The Guidebook's road chapter of 2025, with the exhaust of Euro 5 and 6 cars and vans.
+    citation: EMEP/EEA air pollutant emission inventory guidebook 2023, update 2025, 1.A.3.b.i-iv Road transport.
+    terms: European Environment Agency. The file is a third party's copy.
+    files:
+      - repository: Mahsa-NHH/WeightProject-
+        commit: 5f06e526d82d06115261c93dca7c32e3990caf30
+        path: 1.A.3.b.i-iv Road transport 2025.pdf
+        sha256: 6e8d36b1f534fba6690d672dd451eef9a4f55f520422920143006472215bf765
+        into: libraries/guidebook_road_2025.pdf
+
+  soa:
+    description: Mean yields of secondary organic aerosol.
+    citation: Wu et al. (2017). J. Environ. Sci. 53, 224-237, as packaged in the R package foqat.
+    terms: The package is GPL-3.
+    files:
+      - repository: cran/foqat
+        commit: 99a92381b86428e925b480fe815d2a55a63780fb
+        path: R/sysdata.rda
+        sha256: 9113b338f17ad15a241fa694d45b96c657d85e655702ce32ec68075f5ce46cb9
+        convert: foqat
         into: libraries
 
   europe:

@@ -8,6 +8,7 @@ tables:
   - id: road
     role: profile
     description: The composition of NMVOC in the exhaust of European road vehicles.
+    region: Europe
     columns:
       - {id: species, kind: species, header: species}
       - {id: petrol_no_catalyst, kind: share, header: LDV G PRE, name: Petrol vehicles without a catalyst}

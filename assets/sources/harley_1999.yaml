@@ -37,6 +37,7 @@ tables:
 
   - id: headspace
     role: profile
+    region: California
     description: Calculated vapour over four gasolines at 311 K, in weight percent.
     caption: Appendix B
     header_rows: 3

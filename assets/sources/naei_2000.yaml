@@ -9,6 +9,7 @@ file: naei_2000_species_profiles.txt
 tables:
   - id: solvent_xylene
     role: profile
+    region: United Kingdom
     description: Typical composition of solvent xylene.
     caption: 2.2.1 Solvent xylene
     columns:
@@ -32,6 +33,7 @@ tables:
 
   - id: agrochemicals
     role: profile
+    region: United Kingdom
     caption: Table 1.1
     columns:
       - &species {id: species, kind: species, header: species}
@@ -39,6 +41,7 @@ tables:
 
   - id: solvent_use
     role: profile
+    region: United Kingdom
     caption: Table 1.2
     caption_at: middle
     columns:
@@ -108,6 +111,7 @@ tables:
 
   - id: paints
     role: profile
+    region: United Kingdom
     caption: Table 1.3
     caption_at: middle
     header_rows: 2
@@ -127,6 +131,7 @@ tables:
 
   - id: refineries
     role: profile
+    region: United Kingdom
     caption: Table 1.4
     columns:
       - *species
@@ -134,6 +139,7 @@ tables:
 
   - id: petroleum_processes
     role: profile
+    region: United Kingdom
     caption: Table 1.5
     columns:
       - *species
@@ -141,6 +147,7 @@ tables:
 
   - id: chemicals
     role: profile
+    region: United Kingdom
     caption: Table 1.6
     columns:
       - *species
@@ -164,6 +171,7 @@ tables:
 
   - id: sbp_solvents
     role: profile
+    region: United Kingdom
     caption: Table 2.1
     caption_at: bottom
     columns:
@@ -173,6 +181,7 @@ tables:
 
   - id: aromatic_solvents
     role: profile
+    region: United Kingdom
     caption: Table 2.2
     columns:
       - *component
@@ -181,6 +190,7 @@ tables:
 
   - id: bisol_k
     role: profile
+    region: United Kingdom
     caption: Table 2.3
     columns:
       - *component
@@ -373,6 +383,7 @@ tables:
 
   - id: kerosene
     role: profile
+    region: United Kingdom
     description: Kerosene, a row per chromatogram peak. Many shares are lost from the scan, so the profile cannot close.
     caption: Appendix 5 Speciation of Kerosene
     columns:

@@ -238,6 +238,9 @@ class TableSpec(Declaration):
     """The names or groups of rows that are no part of a profile, each with why."""
     whole: Words | None = None
     """100, or the name of a total. What the rows lack of it is unspeciated."""
+    region: Words | None = None
+    test_year: Words | None = None
+    """Where and when its profiles were measured."""
     scale: Identifier | None = None
     divisor: float = Field(default=1, gt=0)
     """Tonnes times a factor, over this, are tonnes of the scale's reference: 100 where ethylene is 100."""

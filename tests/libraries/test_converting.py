@@ -108,3 +108,10 @@ def test_libraries_are_chosen_by_name_or_group_and_come_after_what_they_need():
 def test_a_librarys_file_stays_inside_the_project(path):
     with pytest.raises(ValueError, match="must be a relative path"):
         Library(**library(into=path))
+
+
+def test_the_yields_of_compounds_with_a_cas_number_are_kept(tmp_path):
+    rows = [("methane", "74-82-8", None), ("C9 alkanes", None, 0.06), ("toluene", "108-88-3", 0.36)]
+    rdata.write_rda(tmp_path / "s.rda", {"datacas": data_frame(rows, columns=["Description", "CAS", "soay"])})
+    (table,) = CONVERTERS["foqat"](tmp_path / "s.rda").values()
+    assert table.rows() == [("toluene", "108-88-3", "0.36", "s.rda, datacas, row 3")]

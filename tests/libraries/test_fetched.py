@@ -35,6 +35,39 @@ def test_speciate_the_mechanisms_and_the_mir_scale_are_loaded(fetched):
     assert fetched.rows(sql) == [(1173, approx(1.525694871794872))]
 
 
+def test_neivas_factors_keep_their_total_their_deviations_and_their_cells(fetched):
+    assert fetched.value("select nmvoc_total from profiles where profile_id = 'neiva:savanna'") == approx(37.2812)
+    sql = """select line, printed_value, reported_pct / deviation_pct from profile_cells
+        where profile_id = 'neiva:savanna' and species = 'acetic acid'"""
+    ((line, value, over_its_deviation),) = fetched.rows(sql)
+    with next(shared("mirror").rglob("Recommended_EF.csv")).open(encoding="utf-8") as file:
+        row = list(csv.DictReader(file))[line - 2]
+    assert (value, value / over_its_deviation) == approx((float(row["AVG_savanna"]), float(row["STD_savanna"])))
+    assert 100 * value / 37.2812 == approx(9.124, abs=0.001)
+
+
+@pytest.mark.parametrize(
+    ("profile", "species", "pct"),
+    [
+        ("petrol_euro_5", "toluene", 10.591),
+        ("petrol_euro_6", "benzene", 4.951),
+        ("diesel_euro_6", "acetic acid", 40.012),
+    ],
+)
+def test_the_guidebooks_newer_profiles_lead_to_their_page(fetched, profile, species, pct):
+    sql = """select 100 * mass_fraction, page from profile_species join profile_cells using (profile_id, species)
+        where profile_id = ? and species = ?"""
+    page = 106 if species == "acetic acid" else 107
+    assert fetched.rows(sql, f"guidebook_2025:{profile}", species) == [(approx(pct, abs=0.001), page)]
+
+
+def test_aerosol_yields_are_a_scale_with_its_coverage(fetched):
+    sql = """select species, value / divisor from reactivity_factors join scales using (scale)
+        where scale = 'soa_yield' and species in ('toluene', 'dodecane', 'ethanol')"""
+    assert dict(fetched.rows(sql)) == {"toluene": 0.36, "dodecane": 0.44, "ethanol": 0}
+    assert 0.5 < fetched.value("select min(covered_fraction) from scale_coverage where scale = 'soa_yield'") < 1
+
+
 def test_over_98_percent_of_the_uks_mass_has_a_profile(fetched):
     assert fetched.value("select max(share_fraction) from assignment_coverage where assignment = 'unassigned'") < 0.02
 

@@ -32,7 +32,7 @@ class PinnedFile(Declaration):
     path: InnerPath
     sha256: str = Field(pattern=r"^[0-9a-f]{64}$")
     into: InnerPath
-    convert: Literal["speciate", "guidebook", "traci"] | None = None
+    convert: Literal["speciate", "guidebook", "traci", "foqat"] | None = None
 
     @property
     def address(self) -> str:

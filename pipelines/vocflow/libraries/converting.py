@@ -6,7 +6,7 @@ from pathlib import Path
 import polars as pl
 
 from vocflow.files.workbook import read_workbook
-from vocflow.libraries.r_data import read_data_frames
+from vocflow.libraries.r_data import read_data_frames, read_lone_data_frame
 
 Tables = dict[str, pl.DataFrame]
 """Each table by the name of the file that it is written to."""
@@ -68,6 +68,12 @@ def _traci(path: Path) -> Tables:
     return {"traci_smog.csv": pl.DataFrame(rows, schema=("Substance", "CAS", header[smog], "ORIGIN"), orient="row")}
 
 
+def _foqat(path: Path) -> Tables:
+    """The compounds that have a yield and a CAS number. The other rows are Carter's lumps and products."""
+    rows = _with_origin(read_lone_data_frame(path, "datacas", ["Description", "CAS", "soay"]), f"{path.name}, datacas")
+    return {"foqat_soa.csv": rows.drop_nulls(["CAS", "soay"])}
+
+
 def _hyphenated(cas: str) -> str | None:
     return f"{cas[:-3]}-{cas[-3:-1]}-{cas[-1]}" if cas.isdigit() else None
 
@@ -76,4 +82,9 @@ def _with_origin(table: pl.DataFrame, origin: str) -> pl.DataFrame:
     return table.with_columns(ORIGIN=f"{origin}, row " + pl.int_range(1, pl.len() + 1).cast(pl.String))
 
 
-CONVERTERS: dict[str, Callable[[Path], Tables]] = {"speciate": _speciate, "guidebook": _guidebook, "traci": _traci}
+CONVERTERS: dict[str, Callable[[Path], Tables]] = {
+    "speciate": _speciate,
+    "guidebook": _guidebook,
+    "traci": _traci,
+    "foqat": _foqat,
+}

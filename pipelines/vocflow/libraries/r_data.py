@@ -1,7 +1,7 @@
 """Reading the data frames in one of R's .rda files, as text.
 
 `rds2py` is over thirty times quicker than `rdata`, but has wheels only for Linux on x86-64 and for macOS on ARM.
-pyproject.toml installs `rdata` everywhere else, and both give the same text.
+Both give the same text. `rds2py` cannot read R's older format, or text that is not UTF-8.
 """
 
 import bz2
@@ -34,6 +34,14 @@ def read_data_frames(path: Path, variable: str, wanted: Columns) -> dict[str, pl
         warnings.simplefilter("ignore")
         frames = read(path, variable, wanted)
     return {name: pl.DataFrame(cells, schema=dict.fromkeys(cells, pl.String)) for name, cells in frames.items()}
+
+
+def read_lone_data_frame(path: Path, variable: str, columns: Sequence[str]) -> pl.DataFrame:
+    """A data frame of the file's own, from any version of R. Only its ASCII text can be relied on."""
+    import rdata
+
+    frame = rdata.read_rda(path, default_encoding="latin1", force_default_encoding=True)[variable]
+    return pl.DataFrame({one: _series_as_text(frame[one]) for one in columns}, schema=dict.fromkeys(columns, pl.String))
 
 
 def _read_with_rds2py(path: Path, variable: str, wanted: Columns) -> dict[str, dict[str, Cells]]:

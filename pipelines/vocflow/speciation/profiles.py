@@ -21,9 +21,18 @@ def reported_profiles(
 ) -> pl.DataFrame:
     """The reports' profiles, with their bases and totals. `shares` is `printed_shares`, and `cells` `profile_cells`."""
     first = shares.unique("profile_id", keep="first", maintain_order=True)
-    labels = {source.table_name(table): table.label for source in sources for table in source.tables}
-    long = first.select("profile_id", "name", "report", location=pl.col("table_name").replace(labels))
-    profiles = pl.concat([profile_columns(sources).select(long.columns), long])
+    tables = pl.DataFrame(
+        [
+            (one.table_name(table), table.label, table.region, table.test_year)
+            for one in sources
+            for table in one.tables
+        ],
+        dict.fromkeys(("table_name", "location", "region", "test_year"), pl.String),
+        orient="row",
+    )
+    named = ("profile_id", "name", "report", "table_name")
+    profiles = pl.concat([profile_columns(sources).select(named), first.select(named)])
+    profiles = profiles.join(tables, on="table_name", maintain_order="left").drop("table_name")
     amounts = cells.filter(pl.col("printed_value").is_not_null(), _is_nmvoc(excluded))
     totals = amounts.group_by("profile_id").agg(nmvoc_total=pl.col("printed_value").sum())
     about = first.select("profile_id", "basis", "unit").join(totals, on="profile_id", how="left")

@@ -33,13 +33,14 @@ def load_sources(project: Project) -> dict[str, SourceSpec]:
         if path.suffix.lower() not in (".yaml", ".yml"):
             raise InputError(label, "it would not be read. End a source spec's name with .yaml, or move the file.")
         source = load_declaration(SourceSpec, path, label, load_settings(project).options_for(path).encoding)
+        is_there = project.find(source.file_label) is not None
+        if source.fetched and not is_there:
+            continue
         for other_label, other in sources.items():
             if other.report == source.report:
                 problem = f'{other_label} also declares the report "{source.report}". To replace it, use its file name.'
                 raise InputError(label, problem)
-        if project.find(source.file_label) is None:
-            if source.fetched:
-                continue
+        if not is_there:
             raise InputError(
                 label, f'its file "{source.file}" is not in raw/reports. Put it there, or correct the name.'
             )
