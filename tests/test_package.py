@@ -4,6 +4,7 @@ import sys
 import zipfile
 
 import pytest
+from radon.complexity import cc_visit
 
 from tests.support import CHECKOUT
 
@@ -23,3 +24,11 @@ def test_the_wheel_builds_in_an_empty_folder_without_writing_into_itself(sandbox
     assert result.returncode == 0, result.stderr
     assert sandbox.value("select sum(emission_t) from inventory") == 290_000
     assert sorted((folder / "site").rglob("*")) == installed
+
+
+def test_no_function_that_reads_tables_has_over_15_paths():
+    files = [
+        path for folder in ("extract", "drafting") for path in (CHECKOUT / "pipelines/vocflow" / folder).rglob("*.py")
+    ]
+    blocks = [block for path in files for block in cc_visit(path.read_text(encoding="utf-8"))]
+    assert max(block.complexity for block in blocks) <= 15, [block.name for block in blocks if block.complexity > 15]
