@@ -9,6 +9,7 @@ from vocflow.chemistry.headspace import coefficients_for, headspace
 from vocflow.chemistry.materials import as_profile, cautions
 from vocflow.chemistry.names import name_key
 from vocflow.chemistry.room import emitted_between
+from vocflow.recipes.completing import Measured, completed
 from vocflow.recipes.parts import Part, blend, by_species, pin, rescale
 from vocflow.recipes.spec import HeadspaceStep, Ingredient, Isomers, MaterialPeriod, Recipe, RecipeFile, TableRows
 from vocflow.warehouse.catalogue import Catalogue, fetch
@@ -53,7 +54,8 @@ class Deriver:
             parts = pin(parts, pinned)
         if recipe.headspace:
             parts = self._evaporated(parts, recipe.headspace, warnings)
-        return [part for part in parts if part.mass_fraction > 0]
+        is_modelled = bool(recipe.material or recipe.headspace)
+        return [replace(part, is_modelled=is_modelled) for part in parts if part.mass_fraction > 0]
 
     @contextmanager
     def _inside(self, name: str) -> Iterator[None]:
@@ -79,6 +81,9 @@ class Deriver:
         return parts
 
     def _parts_of(self, ingredient: Ingredient) -> tuple[str | None, list[Part]]:
+        if ingredient.profile and ingredient.completed_from:
+            own, donor = map(self._measured, (ingredient.profile, ingredient.completed_from))
+            return ingredient.profile, completed(own, donor, self._catalogue.compound_classes)
         if ingredient.profile:
             return ingredient.profile, self._profile(ingredient.profile)
         if ingredient.isomers:
@@ -110,6 +115,9 @@ class Deriver:
             else:
                 parts.append(Part(species_id, from_profile_id=profile_id, from_fraction=fraction))
         return parts
+
+    def _measured(self, profile_id: str) -> Measured:
+        return Measured(profile_id, self._profile(profile_id), self._catalogue.blind_spots(profile_id))
 
     def _isomers(self, wanted: Isomers) -> list[Part]:
         """Equal shares of the registry's own isomers. SPECIATE's are left out, so loading it changes no recipe."""

@@ -18,6 +18,7 @@ class Part:
     adjustment: float = 1.0
     row: int | None = None
     """The row of the report's table that lists its ingredient."""
+    is_modelled: bool = False
 
     @property
     def mass_fraction(self) -> float:

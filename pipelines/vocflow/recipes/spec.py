@@ -34,6 +34,8 @@ class Ingredient(Declaration):
     pct: Percent | None = Field(default=None, gt=0, le=100)
     weight: float | None = Field(default=None, gt=0)
     significant: bool = False
+    completed_from: str | None = None
+    """The profile that gives this one the classes of compounds which it could not see."""
 
     @model_validator(mode="before")
     @classmethod
@@ -45,6 +47,8 @@ class Ingredient(Declaration):
         _exactly_one(self, "species", "profile", "isomers", "mix")
         if (self.pct is not None) + (self.weight is not None) + self.significant > 1:
             raise ValueError("give only one of pct, weight and significant")
+        if self.completed_from and not self.profile:
+            raise ValueError("only a profile can be completed. Give completed_from beside profile")
         return self
 
 
@@ -149,9 +153,12 @@ class RecipeFile(VersionedDeclaration):
             raise ValueError(f'the id "{repeated}" is used twice. Rename one')
         return self
 
+    def all_ingredients(self) -> Iterator[Ingredient]:
+        for listed in (*self.mixtures.values(), *(recipe.ingredients or [] for recipe in self.profiles)):
+            yield from _nested(listed)
+
     def profiles_used(self) -> set[str]:
-        lists = [*self.mixtures.values(), *(recipe.ingredients or [] for recipe in self.profiles)]
-        return {one.profile for listed in lists for one in _nested(listed) if one.profile}
+        return {name for one in self.all_ingredients() for name in (one.profile, one.completed_from) if name}
 
 
 def _nested(ingredients: list[Ingredient]) -> Iterator[Ingredient]:

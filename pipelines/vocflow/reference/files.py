@@ -22,6 +22,7 @@ KINDS = (
     "limits",
     "carbon_origins",
     "not_nmvoc",
+    "blind_spots",
 )
 # These files are typed for vocflow, so a stray header is more likely a slip than in another program's export.
 _LIKENESS = 0.75

@@ -4,6 +4,7 @@ from typing import get_args
 
 import polars as pl
 
+from vocflow.chemistry.compound_classes import COMPOUND_CLASSES
 from vocflow.flags import Code
 from vocflow.schemas.columns import columns
 from vocflow.schemas.table import Column, Rule, Table, one_of
@@ -147,13 +148,38 @@ RECIPE_PARTS = Table(
     "One row per derived profile, species, and route by which its recipe gives it mass.",
     columns(
         "profile_id name species_id route? ingredient_fraction from_profile_id? from_fraction adjustment mass_fraction "
-        "reason table_name? row? source_file location",
+        "reason table_name? row? source_file location is_modelled",
         name="What the profile is of.",
         mass_fraction="ingredient_fraction * from_fraction * adjustment, 0-1.",
         table_name="The report's table that lists the ingredients, if the recipe does not.",
         row="The ingredient's row in that table.",
+        is_modelled=Column("is_modelled", pl.Boolean, "This recipe put it through the headspace or room model."),
     ),
     references={"species_id": "species"},
+)
+
+_CLASS = Column(
+    "compound_class", pl.String, "A class of compounds that one instrument may see.", one_of(*COMPOUND_CLASSES)
+)
+
+BLIND_SPOTS = Table(
+    "blind_spots",
+    "One row per profile and class of compounds that its measurement is declared to have missed.",
+    columns("profile_id compound_class reason source_file location", compound_class=_CLASS),
+    key=("profile_id", "compound_class"),
+)
+
+PROFILE_COVERAGE = Table(
+    "profile_coverage",
+    "One row per usable profile and class of compounds, with whether its measurement could see that class.",
+    columns(
+        "profile_id compound_class is_seen mass_fraction reason?",
+        compound_class=_CLASS,
+        is_seen=Column("is_seen", pl.Boolean, "False if it lists none of the class, or a blind spot is declared."),
+        mass_fraction="The class's share of the profile, 0-1.",
+        reason="Why the class is declared a blind spot.",
+    ),
+    key=("profile_id", "compound_class"),
 )
 
 SCALES = Table(

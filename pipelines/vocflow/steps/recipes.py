@@ -55,6 +55,7 @@ def _tables_read(file: RecipeFile) -> tuple[str, ...]:
         tables += [recipe.table.name] if recipe.table else []
         tables += MATERIAL_TABLES if recipe.material else []
         tables += ["activity_coefficients"] if recipe.headspace else []
+    tables += ["blind_spots"] if any(one.completed_from for one in file.all_ingredients()) else []
     return tuple(dict.fromkeys(tables))
 
 

@@ -9,6 +9,7 @@ from vocflow.engine.step import Build, Result, Step
 from vocflow.files.text import read_text
 from vocflow.flags import Code, Flag
 from vocflow.reference.assignments import read_assignments, unusable_profiles
+from vocflow.reference.blind_spots import read_blind_spots
 from vocflow.reference.flow_synonyms import read_flow_synonyms
 from vocflow.reference.limits import read_limits
 from vocflow.reference.not_nmvoc import read_not_nmvoc
@@ -19,7 +20,7 @@ from vocflow.reference.registry import read_registry, read_species_names
 from vocflow.reference.sectors import read_sectors
 from vocflow.schemas.balances import FLOW_SYNONYMS
 from vocflow.schemas.inventories import ASSIGNMENTS, CARBON_ORIGINS, SECTOR_PARTS, SECTORS
-from vocflow.schemas.profiles import DECLARED_PROFILES
+from vocflow.schemas.profiles import BLIND_SPOTS, DECLARED_PROFILES
 from vocflow.schemas.results import SETTINGS
 from vocflow.schemas.species import NOT_NMVOC_NAMES, REGISTRY, SPECIES_LIMITS, SPECIES_NAMES
 from vocflow.schemas.table import Table
@@ -33,6 +34,7 @@ def reference_steps() -> Iterator[Step]:
     yield _reading(REGISTRY, "species", read_registry)
     yield _reading(SPECIES_NAMES, "synonyms", read_species_names, "registry")
     yield _reading(NOT_NMVOC_NAMES, "not_nmvoc", read_not_nmvoc)
+    yield _reading(BLIND_SPOTS, "blind_spots", read_blind_spots)
     yield _reading(DECLARED_PROFILES, "profiles", read_declared_profiles)
     yield _reading(SECTORS, "sectors", read_sectors)
     yield _reading(SECTOR_PARTS, "parts", read_parts, "sectors")

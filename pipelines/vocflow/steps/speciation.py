@@ -14,6 +14,7 @@ from vocflow.schemas.profiles import (
     FACTOR_CELLS,
     PRINTED_SHARES,
     PROFILE_CELLS,
+    PROFILE_COVERAGE,
     PROFILE_SPECIES,
     PROFILES,
     REACTIVITY_FACTORS,
@@ -23,6 +24,7 @@ from vocflow.schemas.species import FORMULAS, PRINTED_NAMES, SPECIES, STRUCTURE_
 from vocflow.source_spec import SourceSpec
 from vocflow.speciation.bases import shares_by_mass
 from vocflow.speciation.cells import declared_scales, formula_cells, scale_cells
+from vocflow.speciation.coverage import profile_coverage
 from vocflow.speciation.factors import choose_factors, reactivity_factors
 from vocflow.speciation.formulas import judge_formulas
 from vocflow.speciation.names import Resolver, all_species, resolve_names, with_species
@@ -36,6 +38,7 @@ from vocflow.steps.speciate import from_speciate
 from vocflow.steps.watching import references
 
 _LAYER = "validated"
+_OF_COVERAGE = ("profile_species", "species", "blind_spots")
 _OF_STRUCTURES = ("speciate_species", "species", "reactivity_factors")
 
 
@@ -68,6 +71,7 @@ def speciation_steps(sources: Sequence[SourceSpec]) -> Iterator[Step]:
         watches=(_rules_if_needed,),
     )
     yield Step(PROFILE_SPECIES, "profiles", _profile_species, (*shares, "profiles", "species", "species_limits"))
+    yield Step(PROFILE_COVERAGE, "profiles", _profile_coverage, _OF_COVERAGE)
     yield Step(SCALES, _LAYER, partial(_scales, sources), ("reports",))
     yield Step(FACTOR_CELLS, _LAYER, partial(_factor_cells, sources), ("report_cells", "printed_names", "species"))
     yield Step(REACTIVITY_FACTORS, _LAYER, _reactivity_factors, ("factor_cells", "species"))
@@ -161,6 +165,10 @@ def _profile_species(build: Build) -> Result:
     return Result(
         pl.concat([shares, further_shares(profiles, shares, species)]) if build.settings.reported_compounds else shares
     )
+
+
+def _profile_coverage(build: Build) -> Result:
+    return Result(profile_coverage(*map(build.read, _OF_COVERAGE)))
 
 
 def _factor_cells(sources: Sequence[SourceSpec], build: Build) -> Result:

@@ -9,6 +9,7 @@ from typing import Any
 import duckdb
 
 from vocflow.chemistry.cas import tidy_cas
+from vocflow.chemistry.compound_classes import compound_class
 from vocflow.chemistry.headspace import Component
 from vocflow.chemistry.materials import Emitter
 from vocflow.chemistry.names import name_key, near_match
@@ -59,6 +60,15 @@ class Catalogue:
         close = near_match(name, {name_key(row["species"]): row["species"] for row in self.species.values()})
         remedy = f'Did you mean "{close}"' if close else "Add it to a species file"
         raise UnknownNameError(f'"{name}" is not in the registry. {remedy}')
+
+    @cached_property
+    def compound_classes(self) -> dict[str, str | None]:
+        return {one: compound_class(row["family"], row["carbon_number"]) for one, row in self.species.items()}
+
+    def blind_spots(self, profile_id: str) -> set[str]:
+        return {
+            row["compound_class"] for row in fetch(self.connection, "from blind_spots where profile_id = ?", profile_id)
+        }
 
     def components(self, fractions: dict[str, float]) -> list[Component]:
         names = [field.name for field in fields(Component)][:-1]
