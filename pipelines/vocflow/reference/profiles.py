@@ -5,7 +5,8 @@ import polars as pl
 from vocflow.reference.files import Layout, ReferenceReader
 from vocflow.schemas.profiles import DECLARED_PROFILES
 
-_LAYOUT = Layout("profiles", ("profile_id", "name", "species", "pct", "reason"), numeric=("pct",))
+_MEASUREMENT = ("region", "test_year")
+_LAYOUT = Layout("profiles", ("profile_id", "name", "species", "pct", "reason"), _MEASUREMENT, numeric=("pct",))
 
 
 def read_declared_profiles(reader: ReferenceReader) -> pl.DataFrame:
@@ -20,6 +21,7 @@ def read_declared_profiles(reader: ReferenceReader) -> pl.DataFrame:
             "line": row.row,
             "column_number": list(row.cells).index("pct") + 1,
             **row.provenance,
+            **{name: row[name] or None for name in _MEASUREMENT},
         }
         for row in reader.rows(_LAYOUT)
     ]

@@ -50,7 +50,10 @@ def _describe_conflict(rows: pl.DataFrame) -> tuple[str, str]:
 DECLARED_PROFILES = Table(
     "declared_profiles",
     "One row per share typed into assets/reference/profiles*.csv.",
-    columns("profile_id name printed_name reported_pct reason printed source_file location line column_number"),
+    columns(
+        "profile_id name printed_name reported_pct reason printed source_file location line column_number region? "
+        "test_year?"
+    ),
     published=False,
 )
 

@@ -147,6 +147,10 @@ def _profiles(sources: Sequence[SourceSpec], build: Build) -> Result:
         .select("profile_id", "name", "source_file", "location", report=pl.lit(report), note="reason")
         for table, report in (("declared_profiles", "declared"), ("recipe_parts", "recipe"))
     )
+    measured = (
+        build.read("declared_profiles").group_by("profile_id").agg(pl.col("region", "test_year").drop_nulls().first())
+    )
+    typed = typed.join(measured, on="profile_id", how="left", maintain_order="left")
     to_pass, to_use = _points(build)
     declared = pl.concat([reported, typed, derived, from_speciate(build, "profiles")], how="diagonal")
     graded = grade_profiles(declared, _shares(build), to_pass, to_use, not_nmvoc(build))
