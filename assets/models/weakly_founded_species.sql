@@ -5,18 +5,10 @@ with latest as (
 ),
 
 portions as (
-    select dataset, country, year, regexp_replace(profile_id, '^without [^:]+:', '') as profile_id,
-        sum(emission_t * weight_fraction) as emission_t
+    select dataset, country, year, profile_id, assignment, sum(emission_t * weight_fraction) as emission_t
     from source_profiles
     where in_total and (dataset, coalesce(country, ''), year) in (select dataset, coalesce(country, ''), year from latest)
     group by all
-),
-
--- A recipe is seen through to the profiles that it takes species from.
-origins as (
-    select profile_id, species_id, coalesce(from_profile_id, profile_id) as origin_id, mass_fraction from recipe_parts
-    union all
-    select profile_id, species_id, profile_id, mass_fraction from profile_species anti join recipe_parts using (profile_id)
 ),
 
 weak as (
@@ -34,7 +26,7 @@ contributions as (
     select dataset, country, year, species_id, origin_id, sum(portions.emission_t * mass_fraction) as from_profile_t,
         sum(from_profile_t) over (partition by dataset, country, species_id) as emission_t
     from portions
-    join origins using (profile_id)
+    join profile_evidence using (profile_id, assignment)
     group by dataset, country, year, species_id, origin_id
 ),
 

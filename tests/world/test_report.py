@@ -193,9 +193,9 @@ def test_only_countries_with_a_total_above_zero_are_compared(warehouse, edge_cas
 
 def test_the_page_gives_kilotonnes_and_per_cent(page, world, example):
     text = page(world, dataset="national", country="FR")
-    # 3,390 t after 4,000 t, of which 2,500 t are ethanol and 90 t have a profile of their own.
+    # 3,390 t after 4,000 t, of which 2,500 t are ethanol, which is assumed.
     assert "NMVOC emitted 3.4 kt −15.2 % since 2019" in text
-    assert "Mass with a profile 100.0 % 2.7 % made for its source" in text
+    assert "Mass with a profile 100.0 % 73.7 % rests on assumed shares" in text
     assert "ethanol | | 2.5 | 73.7 % | isoprene | | 0.3 | 8.8 % | 3-hexyne | | 0.18 | 5.3 % |" in text
     assert "From 1,000 random draws" in text
     assert "There is no earlier release" in text
@@ -245,3 +245,11 @@ def test_the_report_is_written_again_only_if_it_is_not_of_the_published_release(
     assert "No report was written" in renew_report(cold.project)[0]
     assert not cold.project.report.exists()
     assert len(renew_report(cold.project)) == 1
+
+
+def test_the_page_gives_the_evidence_its_origins_and_the_largest_assumptions(page, world):
+    text = page(world, dataset="national", country="FR")
+    # Of 3,390 t, 90 t are cars, 200 t flue gas, 480 t named smoke and 120 t its unspeciated part.
+    for words in ("measured for this source | | 2.7 %", "measured for a like source | | 20.1 %", "Ruhr | 2015 | 5.9 %"):
+        assert words in text
+    assert "Ethanol alone assumed:ethanol | 2H2 Distilleries | 73.7 %" in text

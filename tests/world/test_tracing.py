@@ -40,6 +40,7 @@ def test_a_recipes_species_is_traced_through_its_profile_to_a_corrected_cell(cha
     *links, carbon = chain("national", 16, "toluene")
     recipe = "assets/recipes/blends.yaml", "profile thinner", "Paint with acetone, whose share was measured."
     steps = "0.8 of the recipe as survey:paint, times 0.5 of that profile, times 0.9375 for pins and headspace"
+    unstated = "region not stated; year not stated"
     assert links == close_to(
         [
             ("inventory", "120 t", 120, "raw/inventories/national.csv", "row 16, column 7", "120", 0),
@@ -50,6 +51,7 @@ def test_a_recipes_species_is_traced_through_its_profile_to_a_corrected_cell(cha
             ("correction", "read as toluene. Misspelt.", None, SURVEY, "line 4, column 1", "tolune", 2),
             ("normalisation", "the profile sums to 100 %, and is scaled to 100", 1, None, None, None, 0),
             ("emission", "45 t", None, None, None, None, 0),
+            ("evidence", f"100 % of it is measured for this source, from survey:paint ({unstated})", *[None] * 4, 0),
             ("POCP", "63.7 (determined), which gives 28.665 t of ethylene equivalent", 0.637, None, None, None, 0),
             ("cell", "toluene, 63.7", None, NAEI, "line 1353, column 2", "63.7", 1),
         ]

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 
 import duckdb
 
+from vocflow.analysis.evidence import MEANINGS, fetch_evidence
 from vocflow.chemistry.names import name_key
 from vocflow.warehouse.catalogue import Row, fetch
 
@@ -41,6 +42,7 @@ class Tracer:
             *self._weight(row),
             *self._profile(row),
             Link("emission", f"{row['emission_t']:,.6g} t"),
+            *self._evidence(row),
             *self._pocp(row),
             self._carbon(row),
         ]
@@ -136,6 +138,15 @@ class Tracer:
         for repair in own if own and len(repairs) > len(places) else repairs:
             text = f"read as {repair['used'] or 'nothing'}. {repair['reason']}"
             yield replace(_cited("correction", text, repair, "found"), depth=depth)
+
+    def _evidence(self, row: Row) -> Iterator[Link]:
+        sql = """select *, mass_fraction / sum(mass_fraction) over () as part from profile_evidence
+            where profile_id = ? and assignment = ? and species_id = ? and evidence != 'unspeciated'
+            order by round(mass_fraction, 12) desc, origin_id, evidence"""
+        for one in fetch_evidence(self._connection, sql, row["profile_id"], row["assignment"], row["species_id"]):
+            about = f"{one['region'] or 'region not stated'}; {one['test_year'] or 'year not stated'}"
+            origin = f"in {one['origin_id']}" if one["evidence"] == "assumed" else f"from {one['origin_id']} ({about})"
+            yield Link("evidence", f"{100 * one['part']:.3g} % of it is {MEANINGS[one['evidence']]}, {origin}")
 
     def _pocp(self, row: Row) -> Iterator[Link]:
         basis = row["pocp_basis"]

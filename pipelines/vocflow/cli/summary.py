@@ -4,6 +4,9 @@ import itertools
 from collections import Counter
 from collections.abc import Iterator
 
+import duckdb
+
+from vocflow.analysis.evidence import MEANINGS, fetch_evidence
 from vocflow.analysis.findings import flags_in_order
 from vocflow.cli.tables import format_table, printable
 from vocflow.cli.understanding import understood
@@ -33,6 +36,11 @@ from balance b left join profiled p
     on p.dataset = b.dataset and p.country is not distinct from b.country and p.year = b.year
 order by all
 """
+_EVIDENCE = """
+select evidence, count(distinct country) as countries,
+    sum(emission_t) as emission_t, sum(ethylene_eq_t) as ethylene_eq_t
+from evidence_coverage where dataset = ? and year = ? group by evidence
+"""
 _VIEWS = "select view_name from duckdb_views() where not internal order by 1"
 _WARNINGS_SHOWN = 5
 
@@ -45,6 +53,8 @@ def summarise(project: Project) -> str:
         totals, views = (connection.execute(sql).fetchall() for sql in (_TOTALS, _VIEWS))
         flags = flags_in_order(connection)
         files = {file["dataset"]: file for file in fetch(connection, "from inventory_files")}
+        latest = {row[0]: row[2] for row in sorted(totals, key=lambda row: row[2]) if row[3]}
+        evidence = {name: _evidence_lines(connection, name, year) for name, year in latest.items()}
     lines = []
     for dataset, group in itertools.groupby(totals, key=lambda row: row[0]):
         rows = list(group)
@@ -63,6 +73,7 @@ def summarise(project: Project) -> str:
         )
         heading = f"{printable(dataset)}, {year_ranges({row[2] for row in rows})}{scope}"
         lines += [heading, *understood(file, [flag["message"] for flag in skipped]), table, ""]
+        lines += evidence.get(dataset, [])
     lines.append("Mass is conserved for every source and year. Speciated is the share of mass that has a profile.")
     return "\n".join(
         [
@@ -72,6 +83,21 @@ def summarise(project: Project) -> str:
             f"Published {project.warehouse}" + (f", release {release.id}" if release else ""),
         ]
     )
+
+
+def _evidence_lines(connection: duckdb.DuckDBPyConnection, dataset: str, year: int) -> list[str]:
+    found = {row["evidence"]: row for row in fetch_evidence(connection, _EVIDENCE, dataset, year)}
+    wholes = {name: sum(row[name] for row in found.values()) for name in ("emission_t", "ethylene_eq_t")}
+    if not all(wholes.values()):
+        return []
+    countries = max(row["countries"] for row in found.values())
+    shares = [
+        (meaning, *(f"{100 * found[kind][name] / whole:.1f} %" for name, whole in wholes.items()))
+        for kind, meaning in MEANINGS.items()
+        if kind in found
+    ]
+    heading = f"evidence in {year}" + (", all countries" if countries > 1 else "")
+    return [format_table((heading, "mass", "ozone potential"), shares, right_aligned=range(1, 3)), ""]
 
 
 def _view_lines(project: Project, views: list[str]) -> Iterator[str]:

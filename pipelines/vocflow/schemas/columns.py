@@ -12,6 +12,7 @@ from vocflow.source_spec import METHODS
 FIRST_YEAR, LAST_YEAR = 1700, 2200
 SPECIES_KINDS = ("compound", "isomer_group", "mixture", "unspeciated")
 ASSIGNMENT_KINDS = ("direct", "proxy", "assumed", "unassigned")
+EVIDENCE_KINDS = ("measured", "borrowed", "derived", "assumed", "unspeciated")
 FAMILIES = (
     *("alkane", "cycloalkane", "alkene", "alkyne", "terpene", "aromatic", "mixed hydrocarbons"),
     *("alcohol", "glycol", "glycol ether", "ether", "ester", "aldehyde", "ketone", "acid", "phenol"),
@@ -143,6 +144,13 @@ _TEXT = _of_type(
     # Recipes
     route="The mixtures and profiles that the part came through, outermost first.",
     from_profile_id="The profile that the species was taken from, if any.",
+    # Evidence
+    evidence=(
+        "Whether the share was measured for this source, borrowed from a like one, derived by a method or assumed.",
+        one_of(*EVIDENCE_KINDS),
+    ),
+    origin_id="The profile or recipe that first states the share, through any recipes that take it from there.",
+    largest_source="The sector and source that has the most of the row's ozone potential.",
     # The build
     vocflow_version="The version of vocflow that built the warehouse.",
     release_id="The id of this release.",
@@ -192,6 +200,7 @@ _NUMBERS = _of_type(
     printed_molar_mass_g_mol="The molar mass in the source, if it gives one, g/mol.",
     carbon_number="Atoms of carbon in the formula.",
     share_fraction="The row's share of the national total, 0-1.",
+    ozone_share_fraction="The row's share of the national total's ozone potential, 0-1.",
     mean_pocp="The mean POCP by mass, ethylene = 100.",
     carbon_fraction=("Carbon's share of the mass, 0-1.", _FRACTION),
     reported_pct=(

@@ -5,6 +5,7 @@ import polars as pl
 from vocflow.flags import Code
 from vocflow.schemas.balances import CARBON_BALANCE, SOURCE_CARBON
 from vocflow.schemas.columns import columns
+from vocflow.schemas.evidence import EVIDENCE_TABLES
 from vocflow.schemas.inventories import INPUT_KEY, source_label
 from vocflow.schemas.mechanisms import MECHANISM_TABLES
 from vocflow.schemas.methods import METHOD_TABLES
@@ -119,6 +120,7 @@ MODEL_TABLES = {
         CARBON_BALANCE,
         *METHOD_TABLES,
         *SUMMARY_TABLES,
+        *EVIDENCE_TABLES,
         *MECHANISM_TABLES,
         *PLAUSIBILITY_TABLES,
     )

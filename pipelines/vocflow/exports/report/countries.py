@@ -5,6 +5,7 @@ from typing import Any
 
 import duckdb
 
+from vocflow.analysis.evidence import fetch_evidence
 from vocflow.exports.charts import COLOURS
 from vocflow.exports.report.figures import read_flags
 from vocflow.warehouse.catalogue import Row, fetch
@@ -36,6 +37,11 @@ bases as (
 )
 from totals join bases using (dataset, country, year) order by emission_t desc, country
 """
+_ASSUMED = f"""
+select country, sum(if(evidence = 'assumed', share_fraction, 0)) as share_fraction,
+    sum(if(evidence = 'assumed', ozone_share_fraction, 0)) as ozone_share_fraction
+from evidence_coverage semi join ({_CHOSEN}) using (dataset, country, year) where list_contains($3, year) group by all
+"""
 
 
 def read_comparison(
@@ -45,7 +51,9 @@ def read_comparison(
     if len(chosen := fetch(connection, _CHOSEN, dataset, year)) < 2:
         return None
     # With the years named, a view of totals is worked out for those alone.
-    countries = fetch(connection, _COUNTRIES, dataset, year, sorted({row["year"] for row in chosen}))
+    years = sorted({row["year"] for row in chosen})
+    countries = fetch(connection, _COUNTRIES, dataset, year, years)
+    assumed = {row["country"]: row for row in fetch_evidence(connection, _ASSUMED, dataset, year, years)}
     tonnes = [_by_family(row) for row in countries]
     named = [family for family, _ in sum(tonnes, Counter[str]()).most_common(len(COLOURS) - 1)]
     legend = [*zip(named, COLOURS, strict=False), ("all others", COLOURS[-1])]
@@ -53,7 +61,8 @@ def read_comparison(
         shares = [own[family] / row["emission_t"] for family in named]
         row["families"] = [(*key, max(share, 0)) for key, share in zip(legend, [*shares, 1 - sum(shares)], strict=True)]
     info = fetch(connection, "from warehouse_info")[0]
-    return {"countries": countries, "legend": legend, "flags": read_flags(connection, dataset), "info": info}
+    flags = read_flags(connection, dataset)
+    return {"countries": countries, "assumed": assumed, "legend": legend, "flags": flags, "info": info}
 
 
 def _by_family(country: Row) -> Counter[str]:

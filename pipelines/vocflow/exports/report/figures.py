@@ -5,6 +5,7 @@ from typing import Any
 import duckdb
 
 from vocflow.analysis.differences import differences
+from vocflow.analysis.evidence import MEANINGS, fetch_evidence, has_column
 from vocflow.analysis.findings import flags_in_order
 from vocflow.analysis.series import IN_DATASET, IN_SERIES, Series
 from vocflow.exports.report.bars import stacked_bars
@@ -37,6 +38,7 @@ def read_figures(connection: duckdb.DuckDBPyConnection, series: Series) -> dict[
         "top_by_mass": sorted(species, key=lambda row: -row["emission_t"])[:_TOP_SPECIES],
         "top_by_ozone": sorted(species, key=lambda row: -row["ethylene_eq_t"])[:_TOP_SPECIES],
         "assignments": {row["assignment"]: row for row in rows(f"from assignment_coverage where {IN_SERIES}")},
+        "evidence": _evidence(connection, series),
         "bases": {row["pocp_basis"]: row for row in rows(f"from pocp_coverage where {IN_SERIES}")},
         "unassigned": rows(f"from unassigned_sources where {IN_SERIES} order by mass_rank limit {_LISTED}"),
         "carbon": rows(
@@ -68,11 +70,27 @@ def read_figures(connection: duckdb.DuckDBPyConnection, series: Series) -> dict[
     }
 
 
+def _evidence(connection: duckdb.DuckDBPyConnection, series: Series) -> dict[str, Any]:
+    def rows(sql: str) -> list[Row]:
+        return fetch_evidence(connection, sql, *series)
+
+    found = {row["evidence"]: row for row in rows(f"from evidence_coverage where {IN_SERIES}")}
+    return {
+        "kinds": {kind: found[kind] | {"meaning": meaning} for kind, meaning in MEANINGS.items() if kind in found},
+        "measurements": rows(
+            f"""select region, test_year, sum(emission_t) as emission_t, sum(ethylene_eq_t) as ethylene_eq_t
+            from source_evidence where in_total and {IN_SERIES} and evidence not in ('assumed', 'unspeciated')
+            group by region, test_year order by round(sum(emission_t), 7) desc, region, test_year limit {_LISTED}"""
+        ),
+        "assumptions": rows(
+            f"from assumption_rankings where {IN_SERIES} order by ozone_rank, origin_id limit {_LISTED}"
+        ),
+    }
+
+
 def _reportable(connection: duckdb.DuckDBPyConnection, series: Series) -> Row | None:
     """None for a release from before the table."""
-    if not fetch(
-        connection, "from duckdb_columns() where table_name = 'indirect_co2' and column_name = 'reportable_co2_t'"
-    ):
+    if not has_column(connection, "indirect_co2", "reportable_co2_t"):
         return None
     return fetch(connection, f"select sum(columns('_t$')) from indirect_co2 where {IN_SERIES}", *series)[0]
 
