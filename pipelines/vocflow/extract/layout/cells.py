@@ -8,7 +8,7 @@ from functools import reduce
 
 from vocflow.extract.grid import Block, Cell, Line, union
 from vocflow.extract.layout.rows import Row
-from vocflow.extract.layout.words import Page, Phrase, Word, is_amount
+from vocflow.extract.layout.words import Page, Phrase, Word, is_amount, split_at
 from vocflow.extract.typography import heading_key, plain
 from vocflow.extract.wrapping import breaks_off, reads_as_heading, rejoin
 
@@ -23,10 +23,9 @@ def as_lines(rows: list[Row], page: Page, has_header: bool, first: int = 1, is_r
 
 
 def as_cell(words: list[Word], page: Page, line: int, column: int) -> Cell:
-    printed_lines = itertools.groupby(zip(words, _line_numbers(words), strict=True), key=lambda pair: pair[1])
-    texts = [" ".join(word.text for word, _ in pairs) for _, pairs in printed_lines]
+    wraps = (below.base - above.base > above.size / 2 for above, below in itertools.pairwise(words))
     return Cell(
-        reduce(rejoin, texts) if texts else "",
+        reduce(rejoin, (phrase.text for phrase in split_at(words, wraps))) if words else "",
         (words[0].line if words else None) or line,
         column,
         page.number,
@@ -34,11 +33,6 @@ def as_cell(words: list[Word], page: Page, line: int, column: int) -> Cell:
         is_emphasised=bool(words) and Phrase(words).is_emphasised,
         confidence=min((word.confidence for word in words if word.confidence is not None), default=None),
     )
-
-
-def _line_numbers(words: list[Word]) -> Iterator[int]:
-    wraps = (below.base - above.base > above.size / 2 for above, below in itertools.pairwise(words))
-    return itertools.islice(itertools.accumulate(wraps, initial=0), len(words))
 
 
 def as_one_cell(line: Line) -> Cell:

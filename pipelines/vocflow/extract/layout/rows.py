@@ -71,7 +71,7 @@ def header_length(table: Table, is_first_page: bool) -> int:
     ruled = [index for index in range(1, min(count, _MOST_HEADER_LINES)) if table.is_ruled_above(index)]
     data = next((at for at in range(count) if _is_data(table, at) and not _ends_headers(table, at, ruled)), None)
     if data is None:
-        return ruled[0] if ruled else _first_row_length(table)
+        return min(ruled or set(range(1, count + 1)) - _joins(table, 0))
     if data == 0:
         return int(is_first_page and _is_first_line_set_off(table, ruled))
     if _numbers_head_columns(table, data, ruled):
@@ -159,11 +159,6 @@ def is_year(text: str) -> bool:
 
 def _is_like(table: Table, index: int) -> bool:
     return table.lines[index].line.is_emphasised == table.lines[index - 1].line.is_emphasised
-
-
-def _first_row_length(table: Table) -> int:
-    joins = _joins(table, 0)
-    return next((index for index in range(1, len(table.lines)) if index not in joins), len(table.lines))
 
 
 def header_row(table: Table, length: int) -> Row:

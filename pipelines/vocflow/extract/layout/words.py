@@ -174,10 +174,10 @@ def is_wordy(words: Sequence[Word], at_least: int) -> bool:
     return len(words) >= at_least and ordinary >= 0.6 * len(words)
 
 
-def by_baseline(words: Iterable[Word]) -> list[list[Word]]:
+def by_baseline(words: Iterable[Word], reach: float = _SAME_LINE) -> list[list[Word]]:
     rows: list[list[Word]] = []
     for word in sorted(words, key=lambda word: word.base):
-        if rows and word.base - rows[-1][0].base <= _SAME_LINE * word.size:
+        if rows and word.base - rows[-1][0].base <= reach * word.size:
             rows[-1].append(word)
         else:
             rows.append([word])

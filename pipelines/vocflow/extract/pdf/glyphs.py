@@ -15,6 +15,7 @@ from vocflow.extract.layout.words import Word, by_baseline
 
 # In ems. TeX prints no space characters, so a gap is all that parts its words.
 _WORD_GAP = 0.15
+_SAME_RUN = 0.06
 _SCRIPT_GAP = 0.45
 _EMPHASIS = re.compile(r"(?i)bold|black|demi|medi(?!um)|ital|obli|cmbx|cmti|sfbx|[-.+](?:b|i|bi|it|bd)$")
 # The Symbol font has Greek where other fonts have Latin. Word moves its codes into the private use area.
@@ -64,7 +65,7 @@ def read_words(characters: list[dict[str, Any]], direction: Direction, dashes: I
     """`dashes` are short strokes, any of which may be a minus sign that was drawn."""
     glyphs = list(_glyphs(characters, direction))
     glyphs += [sign for dash in dashes for sign in _as_minus(dash, glyphs, direction)]
-    runs = [run for row in _exact_rows(glyphs) for run in _joined(_without_leaders(row), same_size=True)]
+    runs = [run for row in by_baseline(glyphs, _SAME_RUN) for run in _joined(_without_leaders(row), same_size=True)]
     words = [word for row in by_baseline(_with_scripts_marked(runs)) for word in _joined(row, same_size=False)]
     return [replace(word, text=_SEAM.sub("", word.text)) if "><" in word.text else word for word in words]
 
@@ -115,48 +116,28 @@ def _glyphs(characters: list[dict[str, Any]], direction: Direction) -> Iterator[
 def _meaning(text: str, font: str) -> tuple[str, bool]:
     """A glyph's text, and whether it is emphasised. One with no Unicode meaning spoils its word: it may be a minus."""
     if len(text) == 1 and _SYMBOL_FONT.search(font):
-        text = (chr(ord(text) & 0xFF).translate(_SYMBOL_SIGNS) if ord(text) in _PRIVATE_USE else text).translate(
-            _SYMBOL
-        )
+        text = chr(ord(text) & 0xFF).translate(_SYMBOL_SIGNS) if ord(text) in _PRIVATE_USE else text
+        text = text.translate(_SYMBOL)
     return "\ufffd" if text.startswith("(cid:") else text, bool(_EMPHASIS.search(font))
 
 
-def _exact_rows(glyphs: Iterable[Word]) -> Iterator[list[Word]]:
-    rows: list[list[Word]] = []
-    for glyph in sorted(glyphs, key=lambda glyph: glyph.base):
-        if rows and glyph.base - rows[-1][0].base <= 0.06 * glyph.size:
-            rows[-1].append(glyph)
-        else:
-            rows.append([glyph])
-    for row in rows:
-        yield sorted(row, key=lambda glyph: glyph.x0)
-
-
-def _joined(pieces: list[Word], same_size: bool) -> Iterator[Word]:
-    word: Word | None = None
+def _joined(pieces: list[Word], same_size: bool) -> list[Word]:
+    words: list[Word] = []
     previous: Word | None = None
     for piece in pieces:
         if piece.text.isspace():
-            if word and not word.space and abs(piece.x0 - word.x1) < _WORD_GAP * word.size:
-                word = replace(word, space=piece.x1 - piece.x0)
-            continue
+            if words and not words[-1].space and abs(piece.x0 - words[-1].x1) < _WORD_GAP * words[-1].size:
+                words[-1] = replace(words[-1], space=piece.x1 - piece.x0)
         # Some programs make bold type by printing each character twice.
-        if previous and piece.text == previous.text and piece.x0 - previous.x0 < 0.3 * (piece.x1 - piece.x0):
-            continue
-        previous = piece
-        if word and _touches(word, piece) and not (same_size and abs(word.size - piece.size) > 0.1 * word.size):
-            word = _merge(word, piece)
-            continue
-        if word:
-            yield word
-        word = piece
-    if word:
-        yield word
+        elif not (previous and piece.text == previous.text and piece.x0 - previous.x0 < 0.3 * (piece.x1 - piece.x0)):
+            previous = piece
+            words.append(_merge(words.pop(), piece) if words and _touches(words[-1], piece, same_size) else piece)
+    return words
 
 
-def _touches(left: Word, right: Word) -> bool:
-    gap = right.x0 - left.x1
-    return gap < _WORD_GAP * max(left.size, right.size) and not (left.space and gap > left.space / 2)
+def _touches(left: Word, right: Word, same_size: bool) -> bool:
+    gap, is_resized = right.x0 - left.x1, same_size and abs(left.size - right.size) > 0.1 * left.size
+    return gap < _WORD_GAP * max(left.size, right.size) and not (is_resized or (left.space and gap > left.space / 2))
 
 
 def _merge(left: Word, right: Word) -> Word:

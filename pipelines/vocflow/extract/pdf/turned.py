@@ -13,26 +13,19 @@ _MOST_WORDS = 10
 
 def is_a_page_of_its_own(words: Sequence[Word]) -> bool:
     """A sideways table or paragraph, and not just labels."""
-    lines = text_lines(words)
-    return (
-        sum(
-            len(line.phrases) > 2
-            or len(line.words) > _MOST_WORDS
-            or any(is_value(one.text) for one in line.phrases[1:])
-            for line in lines
-        )
-        > 1
-    )
+    return sum(map(_is_more_than_a_label, text_lines(words))) > 1
+
+
+def _is_more_than_a_label(line: TextLine) -> bool:
+    return len(line.phrases) > 2 or len(line.words) > _MOST_WORDS or any(is_value(one.text) for one in line.phrases[1:])
 
 
 def with_turned(page: Page, turned: Sequence[Word], upright: Direction) -> Page:
     """Each label becomes one upright word, on the line that it heads. A stamp or an axis's title is left out."""
     labels = [_upright(phrase, upright) for line in text_lines(turned) for phrase in line.phrases]
-    placed, left_out = [], []
-    for label in labels:
-        base = _line_for(label, labels, page, upright)
-        placed += [replace(label, base=base)] if base else []
-        left_out += [] if base else [label]
+    bases = {label: _line_for(label, labels, page, upright) for label in labels}
+    placed = [replace(label, base=base) for label, base in bases.items() if base]
+    left_out = [label for label, base in bases.items() if not base]
     return replace(page, words=[*page.words, *placed], left_out=[*page.left_out, *left_out])
 
 

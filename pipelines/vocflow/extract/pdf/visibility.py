@@ -5,6 +5,7 @@ from collections import defaultdict
 from typing import Any, NamedTuple
 
 from vocflow.extract.grid import Box
+from vocflow.extract.pdf.glyphs import box_of
 
 _PAPER = (1.0, 1.0, 1.0)
 _LEAST_CONTRAST = 0.06
@@ -55,34 +56,29 @@ def with_hidden_apart(objects: dict[str, list[dict[str, Any]]]) -> dict[str, lis
 class _Area(NamedTuple):
     order: int
     kind: str
-    paint: Paint
-    box: Box
-
-    @property
-    def is_opaque(self) -> bool:
-        """Over the whole of its box."""
-        return self.kind in ("rect", "image") and self.paint.opacity == 1 and not self.paint.blends
-
-    @property
-    def may_be_a_scan(self) -> bool:
-        return self.kind == "image" and min(self.box[2] - self.box[0], self.box[3] - self.box[1]) > _SMALLEST_SCAN
+    colour: tuple[float, ...] | None
+    is_opaque: bool
+    """Over the whole of its box."""
+    is_large: bool
 
 
 def _areas(objects: dict[str, list[dict[str, Any]]]) -> dict[float, list[tuple[Box, _Area]]]:
     """What is filled in, by each band of the page that it reaches."""
     areas: dict[float, list[tuple[Box, _Area]]] = defaultdict(list)
-    for kind in ("rect", "curve", "image", "shading"):
-        for one in objects[kind]:
-            box = one["paint"].within((one["x0"], one["top"], one["x1"], one["bottom"])).clip
-            if one.get("fill", True) and min(box[2] - box[0], box[3] - box[1]) > _THINNEST_FILL:
-                for band in range(int(box[1] // _BAND), int(box[3] // _BAND) + 1):
-                    areas[band].append((box, _Area(one["order"], kind, one["paint"], box)))
+    for kind, one in ((name, shape) for name in ("rect", "curve", "image", "shading") for shape in objects[name]):
+        paint = one["paint"].within(box_of(one))
+        x0, y0, x1, y1 = paint.clip
+        is_opaque = kind in ("rect", "image") and paint.opacity == 1 and not paint.blends
+        if one.get("fill", True) and (breadth := min(x1 - x0, y1 - y0)) > _THINNEST_FILL:
+            area = _Area(one["order"], kind, paint.colour, is_opaque, breadth > _SMALLEST_SCAN)
+            for band in range(int(y0 // _BAND), int(y1 // _BAND) + 1):
+                areas[band].append((paint.clip, area))
     return areas
 
 
 def _ground(order: int, areas: list[_Area]) -> tuple[float, ...] | None:
     behind = max((area for area in areas if area.order < order), default=None) if areas else None
-    return _PAPER if behind is None else behind.paint.colour if behind.is_opaque else None
+    return _PAPER if behind is None else behind.colour if behind.is_opaque else None
 
 
 def _shows(character: dict[str, Any], areas: list[_Area]) -> bool:
@@ -92,5 +88,5 @@ def _shows(character: dict[str, Any], areas: list[_Area]) -> bool:
         return any(area.kind == "image" for area in areas)
     for area in areas:
         if area.order > character["order"] and area.is_opaque:
-            return area.may_be_a_scan
+            return area.kind == "image" and area.is_large
     return not ground or not paint.colour or math.dist(paint.colour, ground) >= _LEAST_CONTRAST
