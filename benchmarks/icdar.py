@@ -70,13 +70,17 @@ def labelled(path: Path) -> Iterator[Grid]:
 def extracted(path: Path) -> Iterator[Grid]:
     """The cells as `vocflow extract --format csv` prints them."""
     for table in find_tables(read_document(path, path.name, FileOptions())):
-        rows = [table.header, *table.texts]
-        yield {(y, x): (y * table.width + x, text) for y, row in enumerate(rows) for x, text in enumerate(row)}
+        yield as_grid([table.header, *table.texts])
 
 
-def score(path: Path) -> Score:
-    """Against the better of its readings, where it has two."""
-    ours, scores = relations(extracted(path)), []
+def as_grid(rows: list[list[str]]) -> Grid:
+    places = [(y, x) for y, row in enumerate(rows) for x in range(len(row))]
+    return {(y, x): (number, rows[y][x]) for number, (y, x) in enumerate(places)}
+
+
+def score(path: Path, grids: Iterable[Grid] | None = None) -> Score:
+    """Against the better of its readings, where it has two. `grids` are another reader's."""
+    ours, scores = relations(extracted(path) if grids is None else grids), []
     for labels in sorted(path.parent.glob(f"{path.stem.removesuffix('a')}*-str.xml")):
         theirs = relations(labelled(labels))
         right = (ours & theirs).total()

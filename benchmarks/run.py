@@ -20,7 +20,7 @@ from install import plain_install, size_mib
 
 CHECKOUT = Path(__file__).resolve().parents[1]
 SHARED = CHECKOUT.parent / "shared"
-FIRST_RELEASE, LAST_RELEASE = "eba92ce", "f5e3799"
+LAST_RELEASE = "f5e3799"
 MIRROR = SHARED / "mirror"
 SPECIATE = SHARED / "speciate"
 UK = SHARED / "inventories" / "naei_by_source_1970-2021.csv"
@@ -210,13 +210,25 @@ def reading(scratch: Path) -> Iterator[Ratio]:
 
 
 def documents(scratch: Path) -> Iterator[Ratio]:
-    """Against the first release's layout, which found fewer tables."""
+    """Against the last release."""
     scorer = (sys.executable, Path(__file__).with_name("icdar.py"), SHARED / "pdf" / "icdar2013")
-    then = (*as_released(FIRST_RELEASE, scratch), *scorer)
+    then = (*as_released(LAST_RELEASE, scratch), *scorer)
     ours, other = in_turn(lambda _: scorer, lambda _: then, rounds=1)
-    yield Ratio(f"the tables of ICDAR 2013 / {FIRST_RELEASE}, s", ours.seconds, other.seconds, 1)
+    yield Ratio(f"the tables of ICDAR 2013 / {LAST_RELEASE}, s", ours.seconds, other.seconds, 1)
     last = subprocess.run(list(map(str, scorer)), capture_output=True, check=True, text=True).stdout.split()[-1]
     yield Ratio("F1 wanted on ICDAR 2013 / F1 scored", 0.95, float(last), 1)
+
+
+def invented_documents(scratch: Path) -> Iterator[Ratio]:
+    """The score-only set, against the last release. It needs pdfLaTeX, LibreOffice and Chromium."""
+
+    def f1(*prefix: str) -> float:
+        command = [*prefix, sys.executable, "-m", "benchmarks.documents.score", scratch / "documents", "--held-out"]
+        return float(subprocess.check_output(command, cwd=CHECKOUT, text=True).splitlines()[-1].split()[2])
+
+    yield Ratio(
+        f"F1 of {LAST_RELEASE} on invented documents / F1 today", f1(*as_released(LAST_RELEASE, scratch)), f1(), 1
+    )
 
 
 def _prepare_for_pandas(project: Path) -> None:
@@ -246,7 +258,8 @@ def _require_same_rows(*paths: Path) -> None:
 
 
 def main() -> None:
-    parts = {part.__name__: part for part in (example, from_nothing, uk, webdab, grids, reading, documents, install)}
+    every = example, from_nothing, uk, webdab, grids, reading, documents, invented_documents, install
+    parts = {part.__name__: part for part in every}
     print("| measure | vocflow | other | ratio | target | |\n|---|---|---|---|---|---|")
     compileall.compile_dir(CHECKOUT / "pipelines", quiet=1)
     for name in sys.argv[1:] or parts:
