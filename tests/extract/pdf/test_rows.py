@@ -171,6 +171,14 @@ def test_a_wide_cell_of_prose_between_rules_is_no_column_of_the_page(tmp_path):
     assert cells(printed(tmp_path, Table(rows, style=[*BOOK, CLOSE[-1]]))) == on_one_line(rows)
 
 
+@EITHER
+@pytest.mark.parametrize("form", ["-   {}", "<   {}", "1.0   -   {}"])
+def test_signs_that_are_lined_up_stay_with_their_numbers(tmp_path, rules, form):
+    rows = [HEADER, *([name, form.format(paint), glue] for name, paint, glue in ROWS)]
+    table = Table(rows, 90, style=[*rules, ("ALIGN", (1, 0), (-1, -1), "RIGHT")])
+    assert cells(printed(tmp_path, table)) == [[" ".join(text.split()) for text in row] for row in rows]
+
+
 @pytest.mark.parametrize("corner", [(1, 0), (1, 1), (0, 1)])
 def test_names_and_headers_outside_the_grid_are_read(tmp_path, corner):
     table = Table([HEADER, *ROWS], style=[("GRID", corner, (-1, -1), 0.5, "black")])

@@ -1,6 +1,7 @@
 """Finding a table's columns from the white space that runs down between its phrases."""
 
 import itertools
+import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -8,6 +9,10 @@ from dataclasses import dataclass
 from vocflow.extract.layout.words import Phrase, Stroke, TextLine, Word, is_amount, is_value
 
 Span = tuple[float, float]
+
+_SIGN = re.compile("[-–−+<>≤≥]")
+# In ems.
+_SIGN_GAP = 1.5
 
 
 @dataclass(frozen=True)
@@ -48,7 +53,18 @@ def find_columns(lines: Sequence[TextLine], verticals: Sequence[Stroke] = ()) ->
             columns[touched[0]] = min(x0, phrase.x0), max(x1, phrase.x1)
     while (position := _false_gap(rows, columns, verticals)) is not None:
         columns[position : position + 2] = [(columns[position][0], columns[position + 1][1])]
-    return columns
+    return _with_signs_joined(columns, rows)
+
+
+def _with_signs_joined(columns: list[Span], rows: Sequence[TextLine]) -> list[Span]:
+    """Signs that are lined up, with no header, belong to the numbers near them: `< 5`, `- 5` or `1 - 5`."""
+    worded = [one for row in rows for one in row.phrases if not _SIGN.fullmatch(one.text)]
+    is_bare = [not any(one.overlap(*column) > 0 for one in worded) for column in columns]
+    joined = columns[:1]
+    for at, (x0, x1) in enumerate(columns[1:], start=1):
+        is_near = (is_bare[at - 1] or is_bare[at]) and x0 - joined[-1][1] < _SIGN_GAP * rows[0].size
+        joined.append((joined.pop()[0] if is_near else x0, x1))
+    return joined
 
 
 def _under_the_titles(rows: list[TextLine]) -> list[TextLine]:
