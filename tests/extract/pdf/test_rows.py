@@ -179,6 +179,16 @@ def test_signs_that_are_lined_up_stay_with_their_numbers(tmp_path, rules, form):
     assert cells(printed(tmp_path, table)) == [[" ".join(text.split()) for text in row] for row in rows]
 
 
+@pytest.mark.parametrize(
+    "first",
+    [["Solvents sold at under\n$25", "1.5", "2.5"], ["Hexane", "1995", ""]],
+    ids=["a name that ends in a number", "a row with only a year"],
+)
+def test_a_number_does_not_alone_say_where_a_row_begins(tmp_path, first):
+    rows = [HEADER, first, *ROWS]
+    assert cells(printed(tmp_path, Table(rows, style=[*BOOK, CLOSE[-1]]))) == on_one_line(rows)
+
+
 @pytest.mark.parametrize("corner", [(1, 0), (1, 1), (0, 1)])
 def test_names_and_headers_outside_the_grid_are_read(tmp_path, corner):
     table = Table([HEADER, *ROWS], style=[("GRID", corner, (-1, -1), 0.5, "black")])

@@ -38,14 +38,13 @@ class Table:
     @cached_property
     def _values(self) -> list[set[int]]:
         values = [{at for at in line.filled if is_value(line.text(at))} for line in self.lines]
-        amounts = [
-            {at for at in own if not has_identifier(line.text(at))}
-            for line, own in zip(self.lines, values, strict=True)
-        ]
-        return amounts if any(amounts) else values
+        body = self.lines[next((index for index, own in enumerate(values) if own), 0) :]
+        texts = ([line.text(at) for line in body if line.cells[at]] for at in range(len(self.columns)))
+        numeric = {at for at, own in enumerate(texts) if _are_mostly_amounts(own)}
+        return [own & numeric for own in values] if numeric else values
 
     def values(self, index: int) -> set[int]:
-        """The columns in which a line has a number. A CAS number counts only where the table has no other."""
+        """The columns in which a line has a number. One among text or CAS numbers counts only for want of others."""
         return self._values[index]
 
     def has_values(self, start: int = 0) -> bool:
@@ -61,6 +60,10 @@ class Table:
         left = self.columns[len(self.columns) > 2][0]
         is_shaded_apart = {word.ground for word in above.words}.isdisjoint(word.ground for word in below.words)
         return is_shaded_apart or rule_between(self.page, above, below, left, self.columns[-1][1])
+
+
+def _are_mostly_amounts(texts: list[str]) -> bool:
+    return sum(is_value(text) and not has_identifier(text) for text in texts) > 0.45 * len(texts)
 
 
 def header_length(table: Table, is_first_page: bool) -> int:
@@ -121,7 +124,7 @@ def _are_rows(table: Table, start: int, data: int) -> bool:
     lines, whole = table.lines[start:data], len(table.columns)
     is_headed = len({0, *(column for line in table.lines[:start] for column in line.filled)}) == whole
     is_closed = data < len(table.lines) and table.is_ruled_above(data)
-    return is_headed and bool(lines) and not is_closed and all(len(line.filled) == whole for line in lines)
+    return is_headed and bool(lines) and not is_closed and all(line.cells[0] and line.filled[-1] for line in lines)
 
 
 def with_headings_in_the_stub(table: Table) -> Table:
