@@ -1,12 +1,21 @@
 -- One row per national total and leading species that jumps from the year before by more than its sources explain.
 
 -- A country's own finer figures, and compounds that it reports, explain the changes that they make.
-with portions as (
+with of_reported_compounds as (
+    select profile_id
+    from profiles
+    where report = 'reported' or list_has_any(
+        string_split(regexp_extract(profile_id, '^without ([^:]+):', 1), '+'),
+        (select list(distinct species_id) from reported_compounds)
+    )
+),
+
+portions as (
     select dataset, country, year, concat_ws('|', sector, source, activity) as source, profile_id,
         sum(emission_t * weight_fraction) as emission_t
     from source_profiles
+    anti join of_reported_compounds using (profile_id)
     where in_total and split_basis is distinct from 'own_inventory'
-        and not coalesce(regexp_matches(profile_id, '^(reported:|without )'), false)
     group by all
 ),
 

@@ -38,7 +38,10 @@ def test_sliding_weights_of_a_split_are_a_step_in_each_species_that_they_move(wo
 
 
 def test_a_species_is_untimely_outside_its_years_if_it_is_over_a_ten_thousandth_of_the_total(edges):
-    """Germany has 1.01 in 10,000 in 1989 and 1996, and far more in 1990 and 1995. France has 0.99."""
+    """Germany has 1.01 in 10,000 in 1989 and 1996, and far more in 1990 and 1995. France has 0.99.
+
+    After 1995 the sources' activity is named after the compound, or else it would leave their profiles.
+    """
     about = "tetrachloroethene", "tetrachloroethene"
     limit = "Invented.", "assets/reference/limits_edges.csv", "row 2"
     assert edges.rows("from untimely_species order by dataset, year") == close_to(

@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from vocflow.settings import Spreads
-from vocflow.speciation.made_profiles import REPORTED, RESCALED, left_out_of
+from vocflow.speciation.made_profiles import REPORTED, RESCALED, left_out_of, original_of
 
 Numbers = NDArray[np.float64]
 Shares = Mapping[str, float]
@@ -109,10 +109,13 @@ class ProfilePool:
     def compositions(self, profile_ids: Collection[str], with_relatives: Collection[str]) -> dict[str, Composition]:
         """The composition of each of these profiles. Relatives are sought only for those in `with_relatives`."""
         parts: dict[str, dict[str, dict[str, float]]] = defaultdict(lambda: defaultdict(dict))
-        sql = """select profile_id, coalesce(from_profile_id, species_id), species_id, sum(mass_fraction)
-            from recipe_parts where mass_fraction > 0 and list_contains(?::varchar[], profile_id)
+        sql = """select wanted, coalesce(from_profile_id, species_id), species_id, sum(mass_fraction)
+            from (select unnest(?::varchar[]) as wanted, unnest(?::varchar[]) as profile_id)
+            join recipe_parts using (profile_id)
+            where mass_fraction > 0
             group by all order by all"""
-        for one, origin, species, fraction in self._connection.execute(sql, [list(profile_ids)]).fetchall():
+        wanted = [list(profile_ids), list(map(original_of, profile_ids))]
+        for one, origin, species, fraction in self._connection.execute(sql, wanted).fetchall():
             if species in self.shares[one]:
                 parts[one][origin][species] = fraction
         found = {}

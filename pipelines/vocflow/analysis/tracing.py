@@ -8,6 +8,7 @@ import duckdb
 
 from vocflow.analysis.evidence import MEANINGS, fetch_evidence
 from vocflow.chemistry.names import name_key
+from vocflow.speciation.made_profiles import left_out_of, original_of
 from vocflow.warehouse.catalogue import Row, fetch
 
 _OF_A_SOURCE = ("dataset", "country", "year", "sector", "source", "activity", "species_id")
@@ -95,9 +96,21 @@ class Tracer:
         origin = profile["citation"] or {"speciate": "US EPA SPECIATE"}.get(profile["report"], profile["source_file"])
         share, total = row["reported_pct"], row["normalised_from_pct"]
         yield Link("profile", f"{share:.6g} % of {profile['name']}; {origin}", share / 100)
-        yield from self._origins(re.sub(r"^without [^:]+:", "", row["profile_id"]), row["species_id"], 1)
+        yield from self._origins(original_of(row["profile_id"]), row["species_id"], 1)
         without = "" if abs(total - profile["reported_total_pct"]) < 1e-6 else " without what is left out"
         yield Link("normalisation", f"the profile sums to {total:.6g} %{without}, and is scaled to 100", 100 / total)
+        yield from self._bans(row)
+
+    def _bans(self, row: Row) -> Iterator[Link]:
+        """The limits that took compounds out of the profile. A reported compound is left out for another reason."""
+        sql = """select species, species_limits.* from species_limits join species using (species_id)
+            where species_id = ? and last_year < ?"""
+        for species_id in left_out_of(row["profile_id"]):
+            for limit in self._rows(sql, species_id, row["year"]):
+                later = limit.get("developing_last_year")
+                text = f"{limit['species']} is left out after {limit['last_year']}"
+                text += f", and in developing countries after {later}" if later else ""
+                yield replace(_cited("ban", text, limit, "reason"), depth=1)
 
     def _origins(self, profile_id: str, species_id: str, depth: int) -> Iterator[Link]:
         where = "where profile_id = ? and species_id = ?"

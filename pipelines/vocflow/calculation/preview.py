@@ -77,14 +77,15 @@ class Previewer:
         names = {source for name in models for source in steps[name].inputs} - models | {"source_profiles", "species"}
         with open_warehouse(path) as connection:
             try:
+                names -= {"developed_countries"} - {name for (name,) in connection.execute("show tables").fetchall()}
                 self._tables = {name: pl.DataFrame(connection.table(name)) for name in names}
                 shared = pl.DataFrame(connection.table("inventory").filter(IN_SEVERAL_DATASETS))
             except (duckdb.CatalogException, duckdb.BinderException):
                 raise InputError(path, "it lacks tables that a preview needs. Run `vocflow build` first.") from None
             self.release_id = release_id(connection)
         self._project, self._steps = folder, steps
-        self._rulebook = Rulebook(*(self._tables[name] for name in RULEBOOK_TABLES))
-        splitter = self._rulebook.splitter()
+        self._rulebook = Rulebook(**{name: self._tables[name] for name in names.intersection(RULEBOOK_TABLES)})
+        splitter, self._bans = self._rulebook.splitter(), self._rulebook.bans()
         self._own_splits = splitter.from_finer_inventories(shared)
         self._sources = self._tables["inventory"].select(SOURCE_COLUMNS).unique()
         self._sources_at: dict[Place, list[int]] = defaultdict(list)
@@ -126,10 +127,10 @@ class Previewer:
         is_kept = pl.Series([conditions(rule) not in replaced for rule in saved.to_dicts()], dtype=pl.Boolean)
         rulebook = replace(self._rulebook, assignments=pl.concat([saved.filter(is_kept), unsaved]))
         profiles, shares = self._tables["profiles"], rulebook.profile_species
-        if compounds := profiles.filter(report=REPORTED)["profile_id"].str.strip_prefix(f"{REPORTED}:").to_list():
-            # A release has a profile without its reported compounds only where a saved rule names that profile.
-            further = further_profiles(profiles, compounds, unsaved["profile_id"].drop_nulls().to_list())
-            further = further.join(profiles, on="profile_id", how="anti")
+        compounds = profiles.filter(report=REPORTED)["profile_id"].str.strip_prefix(f"{REPORTED}:").to_list()
+        # A release has a profile without its reported or banned compounds only where a saved rule names that profile.
+        further = further_profiles(profiles, compounds, unsaved["profile_id"].drop_nulls().to_list(), self._bans)
+        if (further := further.join(profiles, on="profile_id", how="anti")).height:
             shares = pl.concat([shares, further_shares(further, shares, self._tables["species"])])
         return replace(rulebook, profile_species=shares)
 

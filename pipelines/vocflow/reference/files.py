@@ -20,6 +20,7 @@ KINDS = (
     "flow_synonyms",
     "parts",
     "limits",
+    "developed_countries",
     "carbon_origins",
     "not_nmvoc",
     "blind_spots",

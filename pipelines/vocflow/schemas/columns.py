@@ -98,6 +98,7 @@ _TEXT = _of_type(
     # Inventories
     dataset="The inventory file's name without its extension. Never add datasets together.",
     country="Country code, where the inventory gives one.",
+    banned_sectors="The NFR19 sectors that its ban is confined to, parted by spaces. Empty for all.",
     country_code="ISO 3166's two letters, however the inventory writes the country. Empty for what is no country.",
     scheme="The nomenclature of the sector code.",
     schemes="The nomenclatures of the file's sector codes.",
@@ -172,6 +173,7 @@ _WHOLE_NUMBERS = _of_type(
     year=("Inventory year.", _YEAR),
     first_year=("The first year that the assignment applies to.", _YEAR),
     last_year=("The last year that the assignment applies to.", _YEAR),
+    developing_last_year=("The last year in which it was in use in developing countries, if that differs.", _YEAR),
     input_row="The row of the file, counted on across sheets. With dataset and year it identifies a row of inventory.",
     speciate_id="The species' number in US EPA SPECIATE.",
     uncounted_flows="How many flows are left out for want of a mass or a content. The table flows lists them.",

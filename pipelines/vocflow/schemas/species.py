@@ -103,11 +103,18 @@ SPECIES_LIMITS = Table(
     "species_limits",
     "One row per species that does not count as NMVOC, or that was in use only in some years.",
     columns(
-        "species_id is_nmvoc first_year? last_year? reason source_file location",
+        "species_id is_nmvoc first_year? last_year? reason source_file location developing_last_year? banned_sectors?",
         first_year="The first year in which it was in use.",
-        last_year="The last year in which it was in use.",
+        last_year="The last year in which it was in use. After it, the species leaves sources' profiles.",
     ),
     key=("species_id",),
+)
+
+DEVELOPED_COUNTRIES = Table(
+    "developed_countries",
+    "One row per country in which a ban holds from its first date. Any other takes the date for developing countries.",
+    columns("country_code reason source_file location", country_code="ISO 3166's two letters."),
+    key=("country_code",),
 )
 
 SPECIATE_SPECIES = Table(

@@ -10,6 +10,7 @@ from vocflow.countries import country_key
 from vocflow.reference.assignments import match_key
 from vocflow.reference.sector_codes import lineage
 from vocflow.schemas.inventories import SOURCE_PROFILES
+from vocflow.speciation.bans import ANY_DEVELOPING_COUNTRY, Bans
 from vocflow.speciation.portions import Portion, SectorPart, portions_by_rule, portions_of_whole
 from vocflow.speciation.rules import Conditions, Place, Rules
 from vocflow.speciation.splitting import OWN, Split, Splitter
@@ -31,6 +32,7 @@ class Matcher:
     contests: dict[tuple[Place, tuple[Conditions, ...]], None] = field(default_factory=dict)
     """Each source that was given a rule, with all the rules that fitted it, the winner first."""
     _known: dict[Hashable, list[Portion]] = field(default_factory=dict)
+    bans: Bans | None = None
 
     def assign(self, inventory: pl.DataFrame) -> pl.DataFrame:
         """A row for each inventory row that has a mass and each of its profiles, or one row if no rule fits."""
@@ -66,7 +68,7 @@ class Matcher:
             place = place_of(*where)
             if (dataset, place) not in self.own_splits:
                 dataset, place = None, self._without_unnamed_country(place)
-            if place.source and match_key(place.source) not in self._named_sources:
+            if place.source and not self._is_named(place):
                 # Thousands of sites may share a sector. The first stands for all that no rule names.
                 place = first_unnamed.setdefault(place._replace(source=None), place)
             column.append(positions.setdefault((dataset, place), len(positions)))
@@ -99,23 +101,42 @@ class Matcher:
         if sector in inside:
             return self._by_rule(place, year, fitting)
         shares, origin = split.at(year)
-        parts = [
-            SectorPart(str(part), share, self.portions(part.within(place), year, inside | {sector}))
-            for part, share in shares.items()
+        portions = {part: self.portions(part.within(place), year, inside | {sector}) for part in shares}
+        banned = self._banned_parts(portions, place, year)
+        total = sum(share for part, share in shares.items() if part not in banned) if banned else 1
+        parts = [SectorPart(str(part), shares[part] / total, portions[part]) for part in shares if part not in banned]
+        return portions_of_whole(parts, split.basis, origin + "".join(f", without the banned {one}" for one in banned))
+
+    def _banned_parts(self, portions: Mapping[Place, list[Portion]], whole: Place, year: int) -> list[Place]:
+        """The parts that are a banned compound. Only the country's own inventory can say that it is still emitted."""
+        if not self.bans:
+            return []
+        leave_nothing_of = self.bans.leave_nothing_of
+        banned = [
+            part for part, own in portions.items() if leave_nothing_of(own, part.within(whole), year, self._members)
         ]
-        return portions_of_whole(parts, split.basis, origin)
+        return banned if 0 < len(banned) < len(portions) and not self.bans.are_named_by(whole) else []
 
     def _by_rule(self, place: Place, year: int, fitting: list[Conditions]) -> list[Portion]:
         origins = [self.origins.rows[one][0] for one in self.origins.fitting(place, year)] if self.origins else []
         if fitting:
             self.contests[place, tuple(fitting)] = None
-        return portions_by_rule(self.rules.rows[fitting[0]] if fitting else [], origins[0] if origins else None, year)
+        mix = portions_by_rule(self.rules.rows[fitting[0]] if fitting else [], origins[0] if origins else None, year)
+        return self.bans.applied_to(mix, place, year, self._members) if self.bans else mix
+
+    def _members(self, place: Place) -> frozenset[str]:
+        return self.splitter.members((place.scheme, place.sector)) if self.splitter else frozenset()
+
+    def _is_named(self, place: Place) -> bool:
+        """Whether the source's name may affect its portions."""
+        return match_key(place.source) in self._named_sources or bool(self.bans and self.bans.are_named_by(place))
 
     def _without_unnamed_country(self, place: Place) -> Place:
         """The place, with no country unless a declaration names it. So it is matched once for all the others."""
         if place.country is None or match_key(place.country) in self._named_countries:
             return place
-        return place._replace(country=None)
+        is_developing = self.bans and self.bans.is_developing(place.country)
+        return place._replace(country=ANY_DEVELOPING_COUNTRY if is_developing else None)
 
     @cached_property
     def _named_countries(self) -> set[str | None]:

@@ -16,7 +16,8 @@ from vocflow.schemas.inventories import INPUT_KEY, SOURCE_PROFILES
 from vocflow.schemas.profiles import PROFILE_SPECIES, PROFILES
 from vocflow.schemas.totals import MASS_TOLERANCE
 from vocflow.settings import SETTINGS_FILE, Settings
-from vocflow.speciation.made_profiles import REPORTED, RESCALED
+from vocflow.speciation.bans import Bans
+from vocflow.speciation.made_profiles import REPORTED, RESCALED, without
 
 _SOURCE = ["dataset", "country", "year", "sector", "source", "activity"]
 
@@ -35,19 +36,33 @@ def reported_names(settings: Settings, names: pl.DataFrame) -> dict[str, frozens
 
 
 def _without(profile_id: pl.Expr, compounds: pl.Expr) -> pl.Expr:
-    return pl.format("without {}:{}", compounds.list.sort().list.join("+"), profile_id)
+    """As `made_profiles.without`, for columns."""
+    banned = profile_id.str.extract(r"^without ([^:]+):").str.split("+").fill_null([])
+    left_out = pl.concat_list(banned, compounds).list.unique().list.sort().list.join("+")
+    return pl.format("without {}:{}", left_out, profile_id.str.replace(r"^without [^:]+:", ""))
 
 
-def further_profiles(profiles: pl.DataFrame, compounds: Collection[str], assigned: Collection[str]) -> pl.DataFrame:
-    """A profile for each compound, and each assigned profile without each choice of them."""
-    choices = [list(one) for size in range(len(compounds)) for one in itertools.combinations(compounds, size + 1)]
-    rescaled = profiles.filter(pl.col("profile_id").is_in(list(assigned)), pl.col("status") != "quarantined")
-    rescaled = rescaled.join(
-        pl.DataFrame({"left_out": choices}), how="cross", maintain_order="left_right"
-    ).with_columns(
-        profile_id=_without(pl.col("profile_id"), pl.col("left_out")),
-        name=pl.format("{}, without {}", "name", pl.col("left_out").list.join(" and ")),
-        report=pl.lit(RESCALED),
+def further_profiles(
+    profiles: pl.DataFrame, compounds: Collection[str], assigned: Collection[str], bans: Bans | None = None
+) -> pl.DataFrame:
+    """A profile for each compound, and each assigned profile without each choice of them and of banned compounds."""
+    choices = [one for size in range(len(compounds) + 1) for one in itertools.combinations(compounds, size)]
+    wanted = (
+        (one, without(one, left_out), " and ".join(left_out))
+        for one in assigned
+        for banned in sorted(map(sorted, [frozenset(), *(bans.choices_for(one) if bans else ())]))
+        for choice in choices
+        if (left_out := sorted({*banned, *choice}))
+    )
+    variants = pl.DataFrame(
+        list(dict.fromkeys(wanted)), dict.fromkeys(("profile_id", "variant", "left_out"), pl.String), orient="row"
+    )
+    rescaled = (
+        profiles.filter(pl.col("status") != "quarantined")
+        .join(variants, on="profile_id", maintain_order="left_right")
+        .with_columns(
+            profile_id="variant", name=pl.format("{}, without {}", "name", "left_out"), report=pl.lit(RESCALED)
+        )
     )
     about = {"report": REPORTED, "reported_total_pct": 100, "status": "passed", "source_file": SETTINGS_FILE}
     alone = [

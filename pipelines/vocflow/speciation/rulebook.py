@@ -10,6 +10,7 @@ from typing import NamedTuple
 import polars as pl
 
 from vocflow.flags import Flag
+from vocflow.speciation.bans import Bans
 from vocflow.speciation.idle_rules import idle_rules
 from vocflow.speciation.matching import Matcher
 from vocflow.speciation.reported import with_reported
@@ -31,9 +32,17 @@ class Rulebook:
     sector_parts: pl.DataFrame
     carbon_origins: pl.DataFrame
     profile_species: pl.DataFrame
+    species_limits: pl.DataFrame | None = None
+    developed_countries: pl.DataFrame | None = None
+    """A release from before there were bans lacks this table, and then has none."""
 
     def splitter(self) -> Splitter:
         return Splitter(self.sectors, self.sector_parts)
+
+    def bans(self) -> Bans | None:
+        if self.species_limits is None or self.developed_countries is None:
+            return None
+        return Bans(self.species_limits, self.profile_species, self.developed_countries["country_code"].to_list())
 
 
 RULEBOOK_TABLES = tuple(one.name for one in fields(Rulebook))
@@ -52,7 +61,8 @@ def match_sources(
     rulebook: Rulebook,
 ) -> Matched:
     """`inventory` comes in one or more batches of rows, and `own_splits` from `Splitter.from_finer_inventories`."""
-    matcher = Matcher(Rules(rulebook.assignments), rulebook.splitter(), Rules(rulebook.carbon_origins), own_splits)
+    rules, origins = Rules(rulebook.assignments), Rules(rulebook.carbon_origins)
+    matcher = Matcher(rules, rulebook.splitter(), origins, own_splits, bans=rulebook.bans())
     portions = pl.concat(map(matcher.assign, inventory))
     if reported_compounds.height:
         portions = with_reported(portions, reported_compounds, rulebook.profile_species)

@@ -11,7 +11,7 @@ from vocflow.flags import Code, Flag
 from vocflow.reference.assignments import read_assignments, unusable_profiles
 from vocflow.reference.blind_spots import read_blind_spots
 from vocflow.reference.flow_synonyms import read_flow_synonyms
-from vocflow.reference.limits import read_limits
+from vocflow.reference.limits import read_developed_countries, read_limits
 from vocflow.reference.not_nmvoc import read_not_nmvoc
 from vocflow.reference.origins import read_carbon_origins
 from vocflow.reference.parts import read_parts
@@ -22,7 +22,7 @@ from vocflow.schemas.balances import FLOW_SYNONYMS
 from vocflow.schemas.inventories import ASSIGNMENTS, CARBON_ORIGINS, SECTOR_PARTS, SECTORS
 from vocflow.schemas.profiles import BLIND_SPOTS, DECLARED_PROFILES
 from vocflow.schemas.results import SETTINGS
-from vocflow.schemas.species import NOT_NMVOC_NAMES, REGISTRY, SPECIES_LIMITS, SPECIES_NAMES
+from vocflow.schemas.species import DEVELOPED_COUNTRIES, NOT_NMVOC_NAMES, REGISTRY, SPECIES_LIMITS, SPECIES_NAMES
 from vocflow.schemas.table import Table
 from vocflow.steps.watching import references
 
@@ -35,6 +35,7 @@ def reference_steps() -> Iterator[Step]:
     yield _reading(SPECIES_NAMES, "synonyms", read_species_names, "registry")
     yield _reading(NOT_NMVOC_NAMES, "not_nmvoc", read_not_nmvoc)
     yield _reading(BLIND_SPOTS, "blind_spots", read_blind_spots)
+    yield _reading(DEVELOPED_COUNTRIES, "developed_countries", read_developed_countries)
     yield _reading(DECLARED_PROFILES, "profiles", read_declared_profiles)
     yield _reading(SECTORS, "sectors", read_sectors)
     yield _reading(SECTOR_PARTS, "parts", read_parts, "sectors")

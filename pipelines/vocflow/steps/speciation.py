@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from functools import partial
-from pathlib import Path
 
 import polars as pl
 
@@ -22,6 +21,7 @@ from vocflow.schemas.profiles import (
 )
 from vocflow.schemas.species import FORMULAS, PRINTED_NAMES, SPECIES, STRUCTURE_POCPS
 from vocflow.source_spec import SourceSpec
+from vocflow.speciation.bans import Bans
 from vocflow.speciation.bases import shares_by_mass
 from vocflow.speciation.cells import declared_scales, formula_cells, scale_cells
 from vocflow.speciation.coverage import profile_coverage
@@ -68,7 +68,7 @@ def speciation_steps(sources: Sequence[SourceSpec]) -> Iterator[Step]:
         "profiles",
         partial(_profiles, sources),
         (*shares, *printed, "speciate_species", "reports", "settings", "species_limits", "species_names"),
-        watches=(_rules_if_needed,),
+        watches=(references("assignments"),),
     )
     yield Step(PROFILE_SPECIES, "profiles", _profile_species, (*shares, "profiles", "species", "species_limits"))
     yield Step(PROFILE_COVERAGE, "profiles", _profile_coverage, _OF_COVERAGE)
@@ -153,22 +153,17 @@ def _profiles(sources: Sequence[SourceSpec], build: Build) -> Result:
     typed = typed.join(measured, on="profile_id", how="left", maintain_order="left")
     to_pass, to_use = _points(build)
     declared = pl.concat([reported, typed, derived, from_speciate(build, "profiles")], how="diagonal")
-    graded = grade_profiles(declared, _shares(build), to_pass, to_use, not_nmvoc(build))
-    if compounds := reported_names(build.settings, build.read("species_names")):
-        graded = pl.concat([graded, further_profiles(graded, compounds, named_profiles(build.references()))])
-    return Result(graded)
-
-
-def _rules_if_needed(build: Build) -> list[Path]:
-    return references("assignments")(build) if build.settings.reported_compounds else []
+    shares = _shares(build)
+    graded = grade_profiles(declared, shares, to_pass, to_use, not_nmvoc(build))
+    compounds = reported_names(build.settings, build.read("species_names"))
+    bans = Bans(build.read("species_limits"), shares)
+    return Result(pl.concat([graded, further_profiles(graded, compounds, named_profiles(build.references()), bans)]))
 
 
 def _profile_species(build: Build) -> Result:
     profiles, species = build.read("profiles"), build.read("species")
     shares = normalise_profiles(_shares(build), profiles, species, not_nmvoc(build))
-    return Result(
-        pl.concat([shares, further_shares(profiles, shares, species)]) if build.settings.reported_compounds else shares
-    )
+    return Result(pl.concat([shares, further_shares(profiles, shares, species)]))
 
 
 def _profile_coverage(build: Build) -> Result:
