@@ -65,3 +65,28 @@ def test_an_estimate_comes_from_the_other_determined_species():
 @pytest.mark.parametrize("count", [0, 58])
 def test_nothing_is_estimated_from_fewer_than_sixty_species(count):
     assert estimated(count) == {}
+
+
+def of_a_further_family(family, count):
+    """The estimate for a new member of a family whose `count` determined members make half the ozone of alkanes."""
+    rows = [(f"s{n}", "alkane", "C" * (2 + n % 9), 40 * 0.9 ** (2 + n % 9)) for n in range(60)]
+    rows += [*((f"odd{n}", family, "CCC", 14.58) for n in range(count)), ("new", family, "CCC", None)]
+    table = pl.DataFrame(rows, ("species_id", "family", "smiles", "value"), orient="row")
+    library = table.select("species_id", "smiles", oh_rate_cm3_s=1e-12)
+    factors = table.drop_nulls("value").with_columns(scale=pl.lit("naei_2000"), method=pl.lit("determined"))
+    return dict(structure_pocps(library, table, factors).select("species_id", "pocp").rows()).get("new")
+
+
+def test_a_family_of_under_three_determined_species_is_estimated_as_its_kin_or_not_at_all():
+    assert of_a_further_family("cycloalkane", 2) == approx(29.16, abs=1.5)
+    assert of_a_further_family("cycloalkane", 3) == approx(14.58, abs=0.5)
+    assert of_a_further_family("phenol", 2) is None
+
+
+def test_alkynes_cycloalkanes_and_glycols_are_near_the_values_that_were_not_fitted(fetched):
+    pocps = dict(fetched.rows("select cas, pocp from species join species_factors using (species_id)"))
+    # Carter's MIRs of propyne and 1-butyne are 75 and 68 % of ethylene's. Saunders et al. (2003) give the glycol 41.3.
+    assert (pocps["74-99-7"], pocps["107-00-6"], pocps["57-55-6"]) == approx((75, 68, 41.3), rel=0.25)
+    sql = """select avg(abs(pocp - value)) from structure_pocps join reactivity_factors using (species_id)
+        join species using (species_id) where scale = 'naei_2000' and method = 'estimated' and family = 'cycloalkane'"""
+    assert fetched.value(sql) < 8

@@ -8,6 +8,10 @@ from vocflow.schemas.species import STRUCTURE_POCPS
 
 # With fewer, the equation's twenty terms would be fitted to noise.
 _FEWEST_DETERMINED = 60
+# A term that is fitted to one or two compounds only passes on their oddities, as acetylene's would to every alkyne.
+_FEWEST_IN_A_FAMILY = 3
+_KIN = {"alkyne": "alkene", "cycloalkane": "alkane", "glycol": "alcohol"}
+"""The family that reacts most like one that has too few."""
 
 
 def structure_pocps(library: pl.DataFrame, species: pl.DataFrame, factors: pl.DataFrame) -> pl.DataFrame:
@@ -21,8 +25,9 @@ def structure_pocps(library: pl.DataFrame, species: pl.DataFrame, factors: pl.Da
     )
     if known["value"].count() < _FEWEST_DETERMINED:
         return pl.DataFrame(schema=STRUCTURE_POCPS.dtypes)
-    families = sorted(set(known.drop_nulls("value")["family"]))
-    described = [describe(Compound(*row), families) for row in known.select(Compound._fields).iter_rows()]
+    compounds = known.with_columns(family=_family_to_fit())
+    families = sorted(set(compounds.drop_nulls("value").drop_nulls("family")["family"]))
+    described = [describe(Compound(*row), families) for row in compounds.select(Compound._fields).iter_rows()]
     known = known.filter(pl.Series([one is not None for one in described]))
     terms, values = np.array([one for one in described if one], dtype=float), known["value"].to_numpy()
     fitted = np.flatnonzero(~np.isnan(values))
@@ -32,3 +37,10 @@ def structure_pocps(library: pl.DataFrame, species: pl.DataFrame, factors: pl.Da
         others = fitted[fitted != row]
         estimates[row] = np.exp(terms[row] @ fit(terms[others], values[others], coefficients))
     return known.with_columns(pocp=pl.Series(estimates).round(1))
+
+
+def _family_to_fit() -> pl.Expr:
+    """A species' own family if enough of its members are determined, or else its kin, or else none."""
+    family = pl.col("family")
+    is_founded = pl.col("value").count().over(family) >= _FEWEST_IN_A_FAMILY
+    return pl.when(is_founded).then(family).otherwise(family.replace_strict(_KIN, default=None))
