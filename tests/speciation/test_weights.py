@@ -488,3 +488,27 @@ def test_a_typical_country_weighs_countries_alike_however_many_sectors_they_repo
     rows = "country,sector,emission_t\nDE,2D3d,5\nFR,2D3d,1\nFR,2D3h,4"
     reported = framed(INVENTORY, rows, year=2000, gnfr="E_Solvents", in_total=True)
     assert typical_make_up(reported)["weight"].to_list() == [60, 40]
+
+
+@pytest.mark.parametrize("later", ["2D3f,,,1", "1A3bi,,,50"], ids=["too small", "ended"])
+@pytest.mark.parametrize(
+    ("last", "year", "own"), [(1995, 2020, 1), (1996, 1993, 0.5), (1996, 1996, 0), (1996, 2020, 0)]
+)
+def test_own_weights_fade_once_the_finer_inventory_has_disagreed_for_over_five_years(later, last, year, own):
+    finer = ["fine,DE,1990,NFR19,2D3f,,,10", *(f"fine,DE,{one},NFR19,{later}" for one in range(1991, last + 1))]
+    coarse = [f"d,DE,{one},GNFR,E_Solvents,,,10" for one in (year, *range(1990, 1997))]
+    portions = assigned(*coarse[:1], *(row for row in coarse[1:] if row != coarse[0]), *finer)
+    expected = {"perc": own, "paint": 0.85 * (1 - own), "ink": 0.15 * (1 - own)}
+    assert weights(portions) == approx({name: share for name, share in expected.items() if share})
+    assert portions["split_basis"][0] == ("own_inventory" if own else "typical")
+
+
+@pytest.mark.parametrize(("paint", "follows"), [(50, True), (51, False)])
+def test_a_finer_inventory_is_not_used_if_its_scheme_lacks_most_of_the_sector(paint, follows):
+    parts = f"""scheme,sector,part_sector,weight
+GNFR,E_Solvents,2D3d,{paint}
+GNFR,E_Solvents,2D3f,{100 - paint}
+NFR09,9A,2D3f,1"""
+    splits = Splitter(framed(SECTORS, FEW_SECTORS), framed(SECTOR_PARTS, parts, part_scheme="NFR19"))
+    table = inventory("coarse,GB,2000,GNFR,E_Solvents,,,10", "fine,GB,2000,NFR09,9A,,,10")
+    assert bool(splits.from_finer_inventories(table)) == follows

@@ -2,6 +2,7 @@
 
 import statistics
 from collections import Counter, defaultdict
+from functools import cached_property
 
 import polars as pl
 import pytest
@@ -52,6 +53,17 @@ class Europe:
         rows = own.filter(dataset="webdab_gnfr", year=year, **({"sector": sector} if sector else {}))
         return self.speciated(self.matcher(own=own), rows)
 
+    def shares_by_country(self, year, *species, **where):
+        """Of each country's GNFR inventory, the share that is these species."""
+        rows = self.inventory.filter(dataset="webdab_gnfr", year=year, **where)
+        found = {country: self.speciated(self.with_own_splits, own) for (country,), own in rows.group_by("country")}
+        assert len(found) > 25
+        return {country: sum(tonnes[one] for one in species) / tonnes.total() for country, tonnes in found.items()}
+
+    @cached_property
+    def with_own_splits(self):
+        return self.matcher(own=self.inventory)
+
     def overlaps_when_left_out(self):
         """For the whole and for each GNFR sector, a figure for each country."""
         detail, usual = self.inventory.filter(dataset="webdab_nfr09"), self.matcher()
@@ -96,3 +108,8 @@ def test_the_median_country_is_three_quarters_right_from_its_gnfr_totals_alone(e
     print({sector: (round(100 * statistics.median(found)), len(found)) for sector, found in sorted(overlaps.items())})
     assert len(overlaps["all"]) > 30
     assert statistics.median(overlaps["all"]) >= 0.75
+
+
+@pytest.mark.parametrize("year", [2005, 2021])
+def test_no_countrys_other_agriculture_is_speciated_as_field_burning(europe, year):
+    assert 0 < max(europe.shares_by_country(year, "ethylene", "propylene", sector="L_AgriOther").values()) < 0.03

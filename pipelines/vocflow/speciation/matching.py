@@ -17,6 +17,7 @@ from vocflow.speciation.splitting import OWN, Split, Splitter
 
 SOURCE_COLUMNS = ("dataset", *Place._fields)
 _AS_THE_WHOLE = "with no profile, taken as typical of the whole"
+_AS_USUAL = "the sector's usual mix"
 _Kind = tuple[str | None, Place]
 """Sources of one kind get the same portions. It names a dataset only where that has a split of its own."""
 
@@ -82,12 +83,16 @@ class Matcher:
         if fitting and _outranks(fitting[0], split, len(lineage(place.sector))):
             return self._by_rule(place, year, fitting)
         shares, origin = split.at(year)
+        if shares.keys() == {place}:
+            return self.portions(place, year)
         parts = [self._own_part(part, share, place, year) for part, share in shares.items()]
         return portions_of_whole(parts, split.basis, origin)
 
     def _own_part(self, part: Place, share: float, whole: Place, year: int) -> SectorPart:
         """A catch-all such as "other" has no profile. It is taken to be like the sector without the finer inventory."""
         portions = self.portions(part.within(whole), year)
+        if part == whole:
+            return SectorPart(_AS_USUAL, share, portions)
         if any(one.profile_id or one.assignment_id in self._awaiting_a_library for one in portions):
             return SectorPart(str(part), share, portions)
         return SectorPart(f"{part} {_AS_THE_WHOLE}", share, self.portions(whole, year))

@@ -2,7 +2,8 @@
 
 The weights are the first of: the same country's finer inventory, where the project has one; the parts that a file
 declares for that country; those that it declares for any; and the make-up of a typical reporting country. Each is given
-for some years, and is interpolated between them and held beyond them.
+for some years, and is interpolated between them and held beyond them. A finer inventory's weights are not held through
+years in which that inventory itself no longer agrees with the coarse one.
 
 Schemes are compared through NFR19: a code's *members* are the NFR19 sectors that it covers.
 """
@@ -25,6 +26,10 @@ OWN, DECLARED = "own_inventory", "declared"
 SMALLEST_PART = 0.005
 # A finer inventory whose total is further off than this factor is of other sources, or of another vintage.
 _MOST_DISAGREEMENT = 2
+# The weights of a year that agrees are carried so far through years that do not, and fade as they go.
+_YEARS_BRIDGED = 5
+# A scheme must have codes for this much of a sector's usual make-up. NFR09 has none for spread manure or for crops.
+_LEAST_DESCRIBED = 0.5
 _MEAN_COUNTRY = "the mean of reporting countries"
 
 Weights = dict[Place, float]
@@ -83,6 +88,7 @@ class Splitter:
         self._members: dict[SchemeAndCode, frozenset[str]] = {}
         self._general: dict[SchemeAndCode, Split | None] = {}
         self._split_under: dict[Place, frozenset[SchemeAndCode]] = {}
+        self._described_by: dict[str | None, frozenset[str]] = {}
 
     def split(self, place: Place) -> tuple[Split, int] | None:
         """The source's split, and how many levels its sector has. A code that is not listed takes its parent's."""
@@ -145,14 +151,32 @@ class Splitter:
     def _parts_in(
         self, finer: Mapping[Place, Mapping[int, float]], whole: Place, totals: Mapping[int, float]
     ) -> WeightsByYear:
+        """Where the whole is its own only part, it is split as it would be without the finer inventory."""
+        parts = [place for place in finer if self._is_part(place, (whole.scheme, whole.sector))]
+        schemes = {scheme for scheme in {place.scheme for place in parts} if self._can_describe(scheme, whole)}
         series: WeightsByYear = defaultdict(dict)
-        for place, years in finer.items():
-            if self._is_part(place, (whole.scheme, whole.sector)):
-                for year, mass in years.items():
-                    series[year][place] = mass
+        for place in parts:
+            for year, mass in finer[place].items() if place.scheme in schemes else ():
+                series[year][place] = mass
         ratios = {year: sum(series[year].values()) / totals[year] for year in series.keys() & totals.keys()}
         agreeing = {year for year, ratio in ratios.items() if 1 / _MOST_DISAGREEMENT <= ratio <= _MOST_DISAGREEMENT}
-        return {year: weights for year, weights in series.items() if year in agreeing or not ratios}
+        kept = {year: weights for year, weights in series.items() if year in agreeing or not ratios}
+        if not kept:
+            return {}
+        contrary = (ratios.keys() - agreeing) | (set().union(*finer.values()) - series.keys())
+        bridged = {year + step for year in kept for step in range(-_YEARS_BRIDGED, _YEARS_BRIDGED + 1)}
+        return kept | {year: {whole: 1.0} for year in contrary - bridged}
+
+    def _can_describe(self, scheme: str | None, whole: Place) -> bool:
+        """If it cannot, its parts are other sources than the coarse sector's, however well their totals agree."""
+        if scheme == whole.scheme or not (usual := self.split(whole)):
+            return True
+        if scheme not in self._described_by:
+            codes = (code for code in self._listed if code[0] == scheme)
+            self._described_by[scheme] = frozenset().union(*map(self.members, codes))
+        shares, _ = usual[0].at(max(usual[0].series))
+        described = (part for part in shares if self._described_by[scheme] & self.members((part.scheme, part.sector)))
+        return sum(shares[part] for part in described) >= _LEAST_DESCRIBED
 
     def _is_part(self, place: Place, whole: SchemeAndCode) -> bool:
         own, all_of = self.members((place.scheme, place.sector)), self.members(whole)
