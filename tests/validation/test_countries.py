@@ -113,3 +113,19 @@ def test_the_median_country_is_three_quarters_right_from_its_gnfr_totals_alone(e
 @pytest.mark.parametrize("year", [2005, 2021])
 def test_no_countrys_other_agriculture_is_speciated_as_field_burning(europe, year):
     assert 0 < max(europe.shares_by_country(year, "ethylene", "propylene", sector="L_AgriOther").values()) < 0.03
+
+
+@pytest.mark.parametrize("year", [2005, 2021])
+def test_foam_blowing_swells_no_countrys_pentane(europe, year):
+    assert 0.01 < max(europe.shares_by_country(year, "pentane").values()) < 0.04
+
+
+@pytest.mark.parametrize("code", [("GNFR", "G_Shipping"), ("NFR09", "1A3dii"), ("NFR19", "1A3dii"), ("SNAP", "0803")])
+def test_shipping_that_is_only_a_sector_burns_oil_except_in_the_uk_which_reports_its_boats(europe, code):
+    matcher = europe.matcher()
+
+    def profiles(*place):
+        return {one.profile_id for one in matcher.portions(Place(*place), 2021)}
+
+    petrol = profiles("NFR19", "1A3dii", None, "Petrol")
+    assert [country for country in ("GR", "IT", "GB", None) if petrol & profiles(*code, None, None, country)] == ["GB"]
