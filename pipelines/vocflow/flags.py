@@ -54,6 +54,7 @@ class Code(Enum):
     )
     TREND_STEP = Severity.WARNING, "No leading compound jumps in a year by more than its sources' totals explain."
     OUTSIDE_YEARS = Severity.WARNING, "No compound is emitted outside the years in which it was in use."
+    DISTANT_SPLIT = Severity.WARNING, "No coarse sector is split by weights that are held for over ten years."
     WEAK_PROFILE = Severity.WARNING, "No leading compound comes mostly from one poorly rated or assumed profile."
     METHOD_LIMIT = Severity.WARNING, "Each recipe stays within what its method supports."
     UNCOUNTED_FLOW = Severity.WARNING, "Every flow has a mass and a carbon content."

@@ -3,6 +3,7 @@
 import pytest
 from pytest import approx
 
+from vocflow import speciate_inventory
 from vocflow.errors import InputError
 
 PARTS = "scheme,sector,country,year,part_sector,weight,reason\n"
@@ -90,3 +91,11 @@ def test_sectors_that_are_parts_of_each_other_get_the_same_profiles_in_any_order
     rows = sandbox.table("source_profiles", sandbox.write("m.csv", inventory)).filter(assignment="unassigned")
     # Each is split once: what comes back to it is a quarter of two fifths, and has no rule.
     assert dict(rows["sector", "weight_fraction"].rows()) == approx({"2D3e": 0.1, "2D3g": 0.1})
+
+
+@pytest.mark.slow
+def test_a_split_that_rests_on_a_distant_year_is_among_the_flags(cold):
+    coarse = cold.write("coarse.csv", "year,country,sector,emission (t)\n2021,PL,E_Solvents,100")
+    fine = cold.write("fine.csv", "year,country,sector,emission (t)\n1990,PL,2D3f,100")
+    flags = speciate_inventory([coarse, fine], cold.root).flags.filter(code="distant_split")
+    assert flags["subject"].to_list() == ["PL E_Solvents"]

@@ -512,3 +512,26 @@ NFR09,9A,2D3f,1"""
     splits = Splitter(framed(SECTORS, FEW_SECTORS), framed(SECTOR_PARTS, parts, part_scheme="NFR19"))
     table = inventory("coarse,GB,2000,GNFR,E_Solvents,,,10", "fine,GB,2000,NFR09,9A,,,10")
     assert bool(splits.from_finer_inventories(table)) == follows
+
+
+def distant(*rows):
+    table, splits = inventory(*rows), splitter()
+    matcher = Matcher(rules(RULES), splits, None, splits.from_finer_inventories(table))
+    matcher.assign(table)
+    return list(matcher.distant_splits.flags())
+
+
+def test_weights_that_are_held_for_over_ten_years_are_flagged_once_for_all_countries():
+    years = 1989, 1990, 2010, 2011, 2012
+    (flag,) = distant(*(f"d,{country},{year},GNFR,E_Solvents,,,1" for country in ("DE", "FR") for year in years))
+    assert (flag.subject, flag.years) == ("E_Solvents", (1989, 2011, 2012))
+    assert flag.message.startswith(
+        "in 1989, 2011-2012 it is split by weights of 2000 (the mean of reporting countries)."
+    )
+
+
+def test_a_countrys_own_weights_are_flagged_by_country_and_those_between_years_or_of_no_year_are_not():
+    coarse = (f"d,{country},2021,GNFR,E_Solvents,,,1" for country in ("DE", "FR", "IT"))
+    finer = (f"fine,{where},NFR19,2D3f,,,1" for where in ("DE,1990", "FR,2011", "IT,1990", "IT,2040"))
+    flags = distant(*coarse, *finer, "d,ES,2021,NFR19,1A3bi,,,1", "d,PT,2021,GNFR,F_RoadTransport,,,1")
+    assert [(flag.subject, flag.years) for flag in flags] == [("DE E_Solvents", (2021,))]

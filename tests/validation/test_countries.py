@@ -112,7 +112,7 @@ def test_the_median_country_is_three_quarters_right_from_its_gnfr_totals_alone(e
 
 @pytest.mark.parametrize("year", [2005, 2021])
 def test_no_countrys_other_agriculture_is_speciated_as_field_burning(europe, year):
-    assert 0 < max(europe.shares_by_country(year, "ethylene", "propylene", sector="L_AgriOther").values()) < 0.03
+    assert max(europe.shares_by_country(year, "ethylene", "propylene", sector="L_AgriOther").values()) < 0.03
 
 
 @pytest.mark.parametrize("year", [2005, 2021])

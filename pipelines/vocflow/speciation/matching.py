@@ -11,6 +11,7 @@ from vocflow.reference.assignments import match_key
 from vocflow.reference.sector_codes import lineage
 from vocflow.schemas.inventories import SOURCE_PROFILES
 from vocflow.speciation.bans import ANY_DEVELOPING_COUNTRY, Bans
+from vocflow.speciation.distant_splits import DistantSplits
 from vocflow.speciation.portions import Portion, SectorPart, portions_by_rule, portions_of_whole
 from vocflow.speciation.rules import Conditions, Place, Rules
 from vocflow.speciation.splitting import OWN, Split, Splitter
@@ -34,6 +35,7 @@ class Matcher:
     """Each source that was given a rule, with all the rules that fitted it, the winner first."""
     _known: dict[Hashable, list[Portion]] = field(default_factory=dict)
     bans: Bans | None = None
+    distant_splits: DistantSplits = field(default_factory=DistantSplits)
 
     def assign(self, inventory: pl.DataFrame) -> pl.DataFrame:
         """A row for each inventory row that has a mass and each of its profiles, or one row if no rule fits."""
@@ -85,6 +87,7 @@ class Matcher:
         shares, origin = split.at(year)
         if shares.keys() == {place}:
             return self.portions(place, year)
+        self.distant_splits.note(split, place, year)
         parts = [self._own_part(part, share, place, year) for part, share in shares.items()]
         return portions_of_whole(parts, split.basis, origin)
 
@@ -106,6 +109,7 @@ class Matcher:
         if sector in inside:
             return self._by_rule(place, year, fitting)
         shares, origin = split.at(year)
+        self.distant_splits.note(split, place, year)
         portions = {part: self.portions(part.within(place), year, inside | {sector}) for part in shares}
         banned = self._banned_parts(portions, place, year)
         total = sum(share for part, share in shares.items() if part not in banned) if banned else 1

@@ -51,7 +51,7 @@ RULEBOOK_TABLES = tuple(one.name for one in fields(Rulebook))
 class Matched(NamedTuple):
     source_profiles: pl.DataFrame
     flags: list[Flag]
-    """A flag for each rule that applies to none of these sources, or not as it seems to."""
+    """A flag for each rule that applies to none of these sources, or not as it seems to, and each distant split."""
 
 
 def match_sources(
@@ -66,4 +66,4 @@ def match_sources(
     portions = pl.concat(map(matcher.assign, inventory))
     if reported_compounds.height:
         portions = with_reported(portions, reported_compounds, rulebook.profile_species)
-    return Matched(portions, list(idle_rules(matcher.rules, matcher.contests)))
+    return Matched(portions, [*idle_rules(matcher.rules, matcher.contests), *matcher.distant_splits.flags()])

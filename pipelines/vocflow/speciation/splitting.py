@@ -50,6 +50,11 @@ class Split(NamedTuple):
         """The parts that it gives that source in any year."""
         return {part.within(whole) for weights in self.series.values() for part in weights}
 
+    def held_from(self, year: int) -> int | None:
+        """The first or last year with weights, if this year is beyond it and so takes them unchanged."""
+        nearest = min(max(year, min(self.series)), max(self.series))
+        return nearest if nearest not in (0, year) else None
+
     def at(self, year: int) -> tuple[Weights, str]:
         """Shares that add up to one, and a phrase for where they come from."""
         years = sorted(self.series)

@@ -12,7 +12,7 @@ from vocflow.speciation.rulebook import IN_SEVERAL_DATASETS, RULEBOOK_TABLES, Ru
 
 def matching_step() -> Step:
     reads = ("inventory", "reported_compounds", *RULEBOOK_TABLES)
-    return Step(SOURCE_PROFILES, "inventory", _source_profiles, reads, (Code.IDLE_RULE,))
+    return Step(SOURCE_PROFILES, "inventory", _source_profiles, reads, (Code.IDLE_RULE, Code.DISTANT_SPLIT))
 
 
 def _source_profiles(build: Build) -> Result:
