@@ -122,3 +122,10 @@ def test_a_recipe_is_drawn_from_its_ingredients_which_are_not_its_relatives():
     mix = pool.compositions(["r:mix"], ["r:mix"])["r:mix"]
     assert by_species(mix, mix.components) == [{"a": 0.25}, {"c": 0.25}, {"a": 0.25, "b": 0.25}]
     assert by_species(mix, mix.relatives) == [{"unspeciated": 1}]
+
+
+def test_a_recipe_without_a_compound_is_still_drawn_from_its_ingredients():
+    parts = [("r:mix", "x:one", "a", 0.2), ("r:mix", "x:one", "b", 0.2), ("r:mix", "x:two", "c", 0.6)]
+    pool = pool_of({"without b:r:mix": {"a": 0.25, "c": 0.75}}, parts)
+    mix = pool.compositions(["without b:r:mix"], [])["without b:r:mix"]
+    assert by_species(mix, mix.components) == [{"a": 0.25}, {"c": 0.75}]
