@@ -11,8 +11,8 @@ from vocflow.speciation.coverage import profile_coverage
 
 SPECIES = {
     "ethane": ("alkane", 2),
-    "butane": ("alkane", 4),
     "pentane": ("alkane", 5),
+    "hexane": ("alkane", 6),
     "undecane": ("alkane", 11),
     "dodecane": ("alkane", 12),
     "benzene": ("aromatic", 6),
@@ -22,8 +22,8 @@ SPECIES = {
     "unspeciated": ("unspeciated", None),
 }
 CLASSES = {name: compound_class(*about) for name, about in SPECIES.items()}
-CANISTER = {"ethane": 0.3, "butane": 0.1, "benzene": 0.2, "pentane": 0.25, "benzoic": 0.05, "unspeciated": 0.1}
-WHOLE = {"ethane": 0.1, "butane": 0.15, "benzene": 0.05, "undecane": 0.1, "acetic": 0.3, "acetone": 0.1}
+CANISTER = {"ethane": 0.3, "pentane": 0.1, "benzene": 0.2, "hexane": 0.25, "benzoic": 0.05, "unspeciated": 0.1}
+WHOLE = {"ethane": 0.1, "pentane": 0.15, "benzene": 0.05, "undecane": 0.1, "acetic": 0.3, "acetone": 0.1}
 
 
 def measured(name, shares, *blind_spots):
@@ -31,7 +31,7 @@ def measured(name, shares, *blind_spots):
 
 
 def test_the_classes_that_were_missed_come_in_their_ratio_to_the_shared_compounds():
-    """Ethane, butane and benzene are 0.6 of one and 0.3 of the other, so the donor's shares are doubled."""
+    """Ethane, pentane and benzene are 0.6 of one and 0.3 of the other, so the donor's shares are doubled."""
     parts = completed(measured("a", CANISTER, "acids"), measured("b", WHOLE | {"unspeciated": 0.2}), CLASSES)
     unscaled = CANISTER | {"benzoic": 0, "acetic": 0.6, "acetone": 0.2}
     assert by_species(parts) == approx({name: share / 1.75 for name, share in unscaled.items() if share})

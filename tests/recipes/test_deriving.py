@@ -196,3 +196,21 @@ def test_a_mixture_is_found_under_any_spelling_or_number_of_its_name(derive):
     mixtures = {"71-43-2": ["toluene"], "Our Thinner": ["o-xylene"], "Our Other Thinner": ["p-xylene"]}
     ingredients = ["benzene", {"species": "our thinner", "significant": True}]
     assert by_species(derive({"ingredients": ingredients}, mixtures=mixtures)[0]) == {"toluene": 0.2, "o-xylene": 0.8}
+
+
+def test_a_familys_share_includes_its_pinned_members_and_the_others_keep_their_proportions(derive):
+    weights = {"benzene": 1, "toluene": 2, "o-xylene": 6, "octatetraene": 11}
+    recipe = {
+        "ingredients": [{"species": name, "weight": weight} for name, weight in weights.items()],
+        "pins": [{"species": "benzene", "pct": 10}],
+    }
+    parts, _ = derive(recipe | {"families": {"aromatic": 70}})
+    assert by_species(parts) == approx({"benzene": 0.1, "toluene": 0.15, "o-xylene": 0.45, "octatetraene": 0.3})
+    assert {part.species_id for part in parts if part.is_modelled} == {"toluene", "o-xylene"}
+    for families, problem in [
+        ({"aromatic": 5}, "cannot be made of what it lists"),
+        ({"aromatic": 70, "alkene": 40}, "over 100 %"),
+        ({"aromatics": 70}, "Choose from alkene, aromatic"),
+    ]:
+        with pytest.raises(ValueError, match=problem):
+            derive(recipe | {"families": families})

@@ -27,7 +27,7 @@ _BY_FAMILY: dict[str | None, CompoundClass] = {
     "halocarbon": "halocarbons",
 }
 # A sorbent tube does not hold what has fewer carbon atoms than the first, and a canister does not give back the second.
-_LIGHTEST_ON_A_TUBE, _TOO_HEAVY_FOR_A_CANISTER = 5, 12
+_LIGHTEST_ON_A_TUBE, _TOO_HEAVY_FOR_A_CANISTER = 6, 12
 
 
 def compound_class(family: str | None, carbon_number: float | None) -> CompoundClass | None:

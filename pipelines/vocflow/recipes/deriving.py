@@ -47,15 +47,18 @@ class Deriver:
             parts = self._emitted(recipe.material, warnings)
         else:
             parts = self._listed(recipe.table) if recipe.table else self._blend(recipe.ingredients or [])
-        if recipe.pins:
-            pinned = {self._catalogue.species_id(one.species): one.fraction for one in recipe.pins}
-            if len(pinned) < len(recipe.pins):
-                raise ValueError("one species is pinned twice. Remove a pin")
-            parts = pin(parts, pinned)
+        if recipe.pins or recipe.families:
+            parts = self._pinned(parts, recipe)
         if recipe.headspace:
             parts = self._evaporated(parts, recipe.headspace, warnings)
         is_modelled = bool(recipe.material or recipe.headspace)
-        return [replace(part, is_modelled=is_modelled) for part in parts if part.mass_fraction > 0]
+        return [replace(part, is_modelled=True) if is_modelled else part for part in parts if part.mass_fraction > 0]
+
+    def _pinned(self, parts: list[Part], recipe: Recipe) -> list[Part]:
+        pinned = {self._catalogue.species_id(one.species): one.fraction for one in recipe.pins}
+        if len(pinned) < len(recipe.pins):
+            raise ValueError("one species is pinned twice. Remove a pin")
+        return pin(parts, pinned, [(self._catalogue.family(name), pct / 100) for name, pct in recipe.families.items()])
 
     @contextmanager
     def _inside(self, name: str) -> Iterator[None]:

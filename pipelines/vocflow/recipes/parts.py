@@ -47,16 +47,30 @@ def blend(weighted: Iterable[tuple[float, str | None, list[Part]]]) -> list[Part
     ]
 
 
-def pin(parts: list[Part], pinned: Mapping[str, float]) -> list[Part]:
-    """Gives the pinned species their fractions, and the others share the rest in their own proportions."""
+def pin(parts: list[Part], pinned: Mapping[str, float], families: Iterable[tuple[set[str], float]] = ()) -> list[Part]:
+    """Gives the pinned species their fractions, and the others share the rest in their own proportions.
+
+    Each of `families` is a set of species with the fraction that they make up together, pinned ones included.
+    """
+    done = [Part(species_id, ("pinned",), fraction) for species_id, fraction in pinned.items()]
     others = [part for part in parts if part.species_id not in pinned]
-    rest, before = max(0.0, 1 - sum(pinned.values())), sum(part.mass_fraction for part in others)
-    if before == 0 and rest > 1e-9:
-        raise ValueError("every species is pinned, but the pins add up to less than 100 %. Add an ingredient")
-    return [
-        *(Part(species_id, ("pinned",), fraction) for species_id, fraction in pinned.items()),
-        *(replace(part, adjustment=part.adjustment * rest / before) for part in others if before),
-    ]
+    for members, fraction in families:
+        rest = fraction - sum(share for species_id, share in pinned.items() if species_id in members)
+        own = [replace(part, is_modelled=True) for part in others if part.species_id in members]
+        done += _scaled(own, rest, "a family's share cannot be made of what it lists. Correct it, or its pins")
+        others = [part for part in others if part.species_id not in members]
+    rest = 1 - sum(part.mass_fraction for part in done)
+    if rest < -1e-9:
+        raise ValueError("its pins and families add up to over 100 %. Lower one")
+    problem = "every species is pinned, but the pins add up to less than 100 %. Add an ingredient"
+    return done + _scaled(others, rest, problem)
+
+
+def _scaled(parts: list[Part], fraction: float, problem: str) -> list[Part]:
+    before = sum(part.mass_fraction for part in parts)
+    if fraction < -1e-9 or (before == 0 and fraction > 1e-9):
+        raise ValueError(problem)
+    return [replace(part, adjustment=part.adjustment * max(fraction, 0) / before) for part in parts if before]
 
 
 def rescale(parts: list[Part], fractions: Mapping[str, float]) -> list[Part]:

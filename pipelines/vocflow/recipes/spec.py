@@ -130,6 +130,8 @@ class Recipe(Declaration):
     material: MaterialPeriod | None = None
     pins: list[Pin] = Field(default_factory=list)
     headspace: HeadspaceStep | None = None
+    families: dict[str, Annotated[Percent, Field(ge=0, le=100)]] = Field(default_factory=dict)
+    """The per cent that each of these chemical families makes up. Its members keep their proportions."""
 
     @model_validator(mode="after")
     def _can_be_made(self) -> Self:

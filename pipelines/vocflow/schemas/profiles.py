@@ -156,7 +156,7 @@ RECIPE_PARTS = Table(
         mass_fraction="ingredient_fraction * from_fraction * adjustment, 0-1.",
         table_name="The report's table that lists the ingredients, if the recipe does not.",
         row="The ingredient's row in that table.",
-        is_modelled=Column("is_modelled", pl.Boolean, "This recipe put it through the headspace or room model."),
+        is_modelled=Column("is_modelled", pl.Boolean, "A model or a family's share set it, in this recipe."),
     ),
     references={"species_id": "species"},
 )

@@ -61,6 +61,12 @@ class Catalogue:
         remedy = f'Did you mean "{close}"' if close else "Add it to a species file"
         raise UnknownNameError(f'"{name}" is not in the registry. {remedy}')
 
+    def family(self, name: str) -> set[str]:
+        if members := {one for one, row in self.species.items() if row["family"] == name}:
+            return members
+        known = sorted({row["family"] for row in self.species.values()} - {None})
+        raise ValueError(f'there is no family "{name}". Choose from {", ".join(known)}')
+
     @cached_property
     def compound_classes(self) -> dict[str, str | None]:
         return {one: compound_class(row["family"], row["carbon_number"]) for one, row in self.species.items()}
