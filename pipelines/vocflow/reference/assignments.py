@@ -25,7 +25,10 @@ _CONDITIONS = ("scheme", "sector", "source", "activity", "country", "first_year"
 _LAYOUT = Layout(
     "assignments",
     ("assignment", "reason"),
-    ("scheme", "sector", "source", "activity", "country", "years", "profile_id", "weight", "last_weight", "fallback"),
+    (
+        *("scheme", "sector", "source", "activity", "country", "years"),
+        *("profile_id", "weight", "last_weight", "fallback", "refines"),
+    ),
     numeric=("weight", "last_weight"),
 )
 # Thirds typed as 0.333 or 33.3 still make a whole.
@@ -90,7 +93,8 @@ def _rule(row: ReferenceRow, tables: SectorTables) -> dict[str, Any]:
     if (kind == "unassigned") == bool(row["profile_id"]):
         raise row.error("profile_id must be empty where assignment is unassigned, and filled in everywhere else.")
     about = {"assignment_id": f"{row.source_file}:{row.row}", "profile_id": row["profile_id"] or None}
-    return where | about | {"assignment": kind}
+    refines = bool(row["refines"]) and row.choice("refines", ("true", "false")) == "true"
+    return where | about | {"assignment": kind, "is_refinement": refines and row.is_builtin}
 
 
 def read_conditions(row: ReferenceRow, tables: SectorTables) -> dict[str, Any]:

@@ -4,7 +4,7 @@ import polars as pl
 
 from vocflow.flags import Code
 from vocflow.schemas.columns import columns
-from vocflow.schemas.table import Rule, Table
+from vocflow.schemas.table import Column, Rule, Table
 from vocflow.schemas.totals import all_mass
 
 INPUT_KEY = ("dataset", "year", "input_row")
@@ -149,7 +149,10 @@ ASSIGNMENTS = Table(
     "One row per rule that gives sources a profile. Rules with the same conditions form a weighted mix.",
     columns(
         "assignment_id scheme? sector? source? activity? country? first_year? last_year? profile_id? weight_fraction "
-        "assignment reason fallback_for? layer source_file location last_weight_fraction?",
+        "assignment reason fallback_for? layer source_file location last_weight_fraction? is_refinement?",
+        is_refinement=Column(
+            "is_refinement", pl.Boolean, "A built-in rule that gives way wherever the broader one would."
+        ),
         sector="The sector that the rule applies to, with those under it. Empty for any.",
         source="The source that the rule applies to. Empty for any.",
         activity="The activity that the rule applies to. Empty for any.",

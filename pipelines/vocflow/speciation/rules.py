@@ -88,6 +88,7 @@ class Rules:
         self.rows: dict[Conditions, list[RuleRow]] = defaultdict(list)
         for rule in rules.iter_rows(named=True):
             self.rows[Conditions(**conditions(rule))].append(rule)
+        self._refinements = {one for one, mix in self.rows.items() if mix[0].get("is_refinement")}
         self.countries = {one.country for one in self.rows if one.country}
         self.sources = {one.source for one in self.rows if one.source}
         self._at: dict[tuple[str | None, str | None], list[Conditions]] = defaultdict(list)
@@ -100,6 +101,9 @@ class Rules:
         if place not in self._ranked:
             self._ranked[place] = sorted(self._candidates(place), key=lambda pair: pair[0], reverse=True)
         found = [pair for pair in self._ranked[place] if pair[1].covers(year)]
+        # A finer built-in rule must not take a source from a project's rule that had it in an earlier release.
+        broader = [pair for pair in found if pair[1] not in self._refinements]
+        found = broader if broader and broader[0][1].layer else found
         if len(found) > 1 and found[0][0] == found[1][0]:
             first, second = (self.rows[one][0] for _, one in found[:2])
             raise InputError(
