@@ -7,19 +7,13 @@ profiles:
   - id: slurry
     name: Stored and spread manure
     reason: >-
-      No library has one. Manure without air ferments, so this is mostly short fatty acids, falling with chain
-      length, with the phenols and the sulphide that come from protein.
-    ingredients:
-      - {species: acetic acid, pct: 50}
-      - {species: propanoic acid, pct: 14}
-      - {species: butanoic acid, pct: 11}
-      - {species: "79-31-2", pct: 3}
-      - {species: "503-74-2", pct: 3}
-      - {species: pentanoic acid, pct: 2}
-      - {species: "106-44-5", pct: 6}
-      - {species: phenol, pct: 1}
-      - {species: dimethyl sulphide, pct: 7}
-      - {species: acetone, pct: 3}
+      The measured waste of dairy cows, pigs and broilers. The pigs' profile saw no acids and the others are of fresh
+      waste, whereas stored manure ferments to acids. Acetic, propanoic and butanoic acid and acetone were 80 to 88 %
+      of the VOC in a pig shed (Osaka et al. 2018, Asian J. Atmos. Environ. 12, 178), so the acids are set at the
+      lower end. The broilers' 2,3-butanedione is taken to be peculiar to their litter.
+    ingredients: [{profile: "speciate:8897"}, {profile: "speciate:95241"}, {profile: "speciate:95223"}]
+    families: {acid: 80}
+    pins: [{species: "431-03-8", pct: 0}]
 
   - id: cattle_housing
     name: Housed cattle, without their silage

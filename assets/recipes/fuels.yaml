@@ -5,16 +5,68 @@ optional: true
 
 profiles:
   - id: no_catalyst_2000
-    name: Petrol vehicles without a catalyst, when benzene was first limited to 1 %
-    reason: The Guidebook's profile, with the benzene of the blend for later fuel.
+    name: Petrol vehicles without a catalyst, on the fuel of 2000
+    reason: >-
+      The Guidebook's profile is taken to be of its fuel of 1996. Aromatics follow the fuel's, from 39 to 37 % by
+      volume. Benzene follows the fuel's benzene plus one part in 18 of its other aromatics, which is their relative
+      effect in CONCAWE's report 96/51.
     ingredients: [{profile: "guidebook:petrol_no_catalyst"}]
-    pins: [{species: benzene, pct: 5.2}]
+    families: {aromatic: 47.1}
+    pins: [{species: benzene, pct: 4.63}]
 
   - id: catalyst_2000
-    name: Petrol vehicles with a catalyst, when benzene was first limited to 1 %
-    reason: The Guidebook's profile, with the benzene of the blend for later fuel.
+    name: Petrol vehicles of Euro 1 to 4, on the fuel of 2000
+    reason: >-
+      The Guidebook's profile is taken to be of its fuel of 1996. Aromatics follow the fuel's, from 39 to 37 % by
+      volume. Benzene follows the fuel's benzene plus one part in 10 of its other aromatics, which is their relative
+      effect in CONCAWE's report 96/51.
     ingredients: [{profile: "guidebook:petrol_catalyst"}]
-    pins: [{species: benzene, pct: 4.9}]
+    families: {aromatic: 42.3}
+    pins: [{species: benzene, pct: 4.28}]
+
+  - id: no_catalyst_2005
+    name: Petrol vehicles without a catalyst, on the fuel of 2005
+    reason: >-
+      The Guidebook's profile is taken to be of its fuel of 1996. Aromatics follow the fuel's, from 39 to 33 % by
+      volume. Benzene follows the fuel's benzene plus one part in 18 of its other aromatics, which is their relative
+      effect in CONCAWE's report 96/51.
+    ingredients: [{profile: "guidebook:petrol_no_catalyst"}]
+    families: {aromatic: 42.0}
+    pins: [{species: benzene, pct: 4.26}]
+
+  - id: catalyst_2005
+    name: Petrol vehicles of Euro 1 to 4, on the fuel of 2005
+    reason: >-
+      The Guidebook's profile is taken to be of its fuel of 1996. Aromatics follow the fuel's, from 39 to 33 % by
+      volume. Benzene follows the fuel's benzene plus one part in 10 of its other aromatics, which is their relative
+      effect in CONCAWE's report 96/51.
+    ingredients: [{profile: "guidebook:petrol_catalyst"}]
+    families: {aromatic: 37.7}
+    pins: [{species: benzene, pct: 3.9}]
+
+  - id: petrol_euro_5
+    name: Petrol cars and vans of Euro 5
+    reason: >-
+      The Guidebook's profile, with the light hydrocarbons that its instruments missed taken from older vehicles.
+    ingredients: [{profile: "guidebook_2025:petrol_euro_5", completed_from: "fuels:catalyst_2005"}]
+
+  - id: petrol_euro_6
+    name: Petrol cars and vans of Euro 6
+    reason: >-
+      The Guidebook's profile, with the light hydrocarbons that its instruments missed taken from older vehicles.
+    ingredients: [{profile: "guidebook_2025:petrol_euro_6", completed_from: "fuels:catalyst_2005"}]
+
+  - id: diesel_euro_5
+    name: Diesel cars and vans of Euro 5
+    reason: >-
+      The Guidebook's profile, with the light hydrocarbons that its instruments missed taken from older vehicles.
+    ingredients: [{profile: "guidebook_2025:diesel_euro_5", completed_from: "guidebook:diesel_light"}]
+
+  - id: diesel_euro_6
+    name: Diesel cars and vans of Euro 6
+    reason: >-
+      The Guidebook's profile, with the light hydrocarbons that its instruments missed taken from older vehicles.
+    ingredients: [{profile: "guidebook_2025:diesel_euro_6", completed_from: "guidebook:diesel_light"}]
 
   - id: no_catalyst_low_benzene
     name: Petrol vehicles without a catalyst, on fuel of 1 % benzene

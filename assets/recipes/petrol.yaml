@@ -1,5 +1,9 @@
-# European petrol, from a composite of American liquids with the compounds that European rules set pinned.
-# Profiles are averaged equally unless shares are given. Every share is a model-labelled assumption, not a measurement.
+# European petrol. No library has a European liquid, so a composite of American ones gives the make-up of each family.
+# The families' shares and benzene are those of Table 3-32 in the Guidebook's road chapter of 2025. Its volumes are turned
+# into mass with densities of 0.75 for petrol, 0.87 for aromatics, 0.88 for benzene, 0.68 for olefins and 0.79 for ethanol.
+# The butanes are set so that Harley's method gives the mean of that table's summer and winter vapour pressures.
+# Those densities, the ratio of the butanes, the ether after 1996 and the shares of vapour and liquid are model-labelled
+# assumptions.
 format_version: 1
 optional: true
 
@@ -7,15 +11,16 @@ profiles:
   - id: before_2000
     name: Petrol before 2000
     reason: >-
-      Benzene was limited to 5 % by volume, and is taken at half of that. The butanes give a volatility above
-      the later summer limit, as fuel had before Directive 98/70/EC.
+      The market average of 1996: 39 % aromatics, 2.1 % benzene and 10 % olefins by volume, 0.4 % oxygen, and 68 kPa
+      in summer and 81 in winter.
     ingredients: [{profile: "speciate:8748"}]
+    families: {aromatic: 45, alkene: 9}
     pins:
-      - {species: butane, pct: 5.5}
-      - {species: 2-methylpropane, pct: 2}
+      - {species: butane, pct: 4.9}
+      - {species: 2-methylpropane, pct: 1.8}
       - {species: benzene, pct: 2.5}
       - {species: ethanol, pct: 0}
-      - {species: methyl tert-butyl ether, pct: 1}
+      - {species: methyl tert-butyl ether, pct: 2.2}
 
   - id: before_2000_vapour
     name: Vapour over petrol before 2000
@@ -28,22 +33,20 @@ profiles:
     name: Evaporation from vehicles on petrol before 2000
     reason: >-
       Tanks breathe vapour, while hot soak, permeation and leaks give off the whole liquid.
-    ingredients:
-      - {profile: "petrol:before_2000_vapour", pct: 85}
-      - {profile: "petrol:before_2000", pct: 15}
+    ingredients: [{profile: "petrol:before_2000_vapour", pct: 85}, {profile: "petrol:before_2000", pct: 15}]
 
   - id: from_2000
     name: Petrol from 2000
     reason: >-
-      Benzene is limited to 1 % by volume. The butanes give a yearly mean volatility between the summer limit of
-      60 or 70 kPa and the higher winter grades.
+      Fuel 2000: 37 % aromatics and 0.8 % benzene by volume, and 60 kPa in summer and 70 in winter.
     ingredients: [{profile: "speciate:8748"}]
+    families: {aromatic: 43, alkene: 9}
     pins:
-      - {species: butane, pct: 4}
-      - {species: 2-methylpropane, pct: 1.5}
-      - {species: benzene, pct: 0.9}
+      - {species: butane, pct: 3.5}
+      - {species: 2-methylpropane, pct: 1.25}
+      - {species: benzene, pct: 0.94}
       - {species: ethanol, pct: 0}
-      - {species: methyl tert-butyl ether, pct: 2}
+      - {species: methyl tert-butyl ether, pct: 2.2}
 
   - id: from_2000_vapour
     name: Vapour over petrol from 2000
@@ -56,20 +59,45 @@ profiles:
     name: Evaporation from vehicles on petrol from 2000
     reason: >-
       Tanks breathe vapour, while hot soak, permeation and leaks give off the whole liquid.
-    ingredients:
-      - {profile: "petrol:from_2000_vapour", pct: 85}
-      - {profile: "petrol:from_2000", pct: 15}
+    ingredients: [{profile: "petrol:from_2000_vapour", pct: 85}, {profile: "petrol:from_2000", pct: 15}]
+
+  - id: from_2005
+    name: Petrol from 2005
+    reason: >-
+      Fuel 2005: as in 2000, with 33 % aromatics by volume.
+    ingredients: [{profile: "speciate:8748"}]
+    families: {aromatic: 38, alkene: 9}
+    pins:
+      - {species: butane, pct: 3.2}
+      - {species: 2-methylpropane, pct: 1.15}
+      - {species: benzene, pct: 0.94}
+      - {species: ethanol, pct: 0}
+      - {species: methyl tert-butyl ether, pct: 2.2}
+
+  - id: from_2005_vapour
+    name: Vapour over petrol from 2005
+    reason: >-
+      Harley's headspace method, at the lowest temperature that his coefficients cover.
+    ingredients: [{profile: "petrol:from_2005"}]
+    headspace: {temperature_c: 25, fuel: no_oxygenate}
+
+  - id: from_2005_evaporation
+    name: Evaporation from vehicles on petrol from 2005
+    reason: >-
+      Tanks breathe vapour, while hot soak, permeation and leaks give off the whole liquid.
+    ingredients: [{profile: "petrol:from_2005_vapour", pct: 85}, {profile: "petrol:from_2005", pct: 15}]
 
   - id: e5
     name: Petrol with 5 % ethanol
     reason: >-
-      As from 2000, with less butane to make room for the volatility that ethanol adds.
+      Fuel 2009, which has the hydrocarbons of 2005, with 5 % ethanol by volume.
     ingredients: [{profile: "speciate:8748"}]
+    families: {aromatic: 38, alkene: 9}
     pins:
-      - {species: butane, pct: 3.5}
-      - {species: 2-methylpropane, pct: 1.3}
-      - {species: benzene, pct: 0.9}
-      - {species: ethanol, pct: 5}
+      - {species: butane, pct: 3.2}
+      - {species: 2-methylpropane, pct: 1.15}
+      - {species: benzene, pct: 0.94}
+      - {species: ethanol, pct: 5.3}
       - {species: methyl tert-butyl ether, pct: 1}
 
   - id: e5_vapour
@@ -83,20 +111,19 @@ profiles:
     name: Evaporation from vehicles on petrol with 5 % ethanol
     reason: >-
       Tanks breathe vapour, while hot soak, permeation and leaks give off the whole liquid.
-    ingredients:
-      - {profile: "petrol:e5_vapour", pct: 85}
-      - {profile: "petrol:e5", pct: 15}
+    ingredients: [{profile: "petrol:e5_vapour", pct: 85}, {profile: "petrol:e5", pct: 15}]
 
   - id: e10
     name: Petrol with 10 % ethanol
     reason: >-
-      As with 5 % ethanol.
+      Fuel 2009 with 10 % ethanol by volume.
     ingredients: [{profile: "speciate:8748"}]
+    families: {aromatic: 38, alkene: 9}
     pins:
-      - {species: butane, pct: 3.5}
-      - {species: 2-methylpropane, pct: 1.3}
-      - {species: benzene, pct: 0.9}
-      - {species: ethanol, pct: 10}
+      - {species: butane, pct: 3.2}
+      - {species: 2-methylpropane, pct: 1.15}
+      - {species: benzene, pct: 0.94}
+      - {species: ethanol, pct: 10.5}
       - {species: methyl tert-butyl ether, pct: 0}
 
   - id: e10_vapour
@@ -110,6 +137,4 @@ profiles:
     name: Evaporation from vehicles on petrol with 10 % ethanol
     reason: >-
       Tanks breathe vapour, while hot soak, permeation and leaks give off the whole liquid.
-    ingredients:
-      - {profile: "petrol:e10_vapour", pct: 85}
-      - {profile: "petrol:e10", pct: 15}
+    ingredients: [{profile: "petrol:e10_vapour", pct: 85}, {profile: "petrol:e10", pct: 15}]

@@ -10,6 +10,7 @@ tables:
     description: Emission factors of fires, as the means of studies in the field and the laboratory.
     amounts_in: g/kg  # The file does not state it.
     region: World
+    abbreviations: {ketene fregments: unidentified}  # It is an ion that several compounds break into.
     leave_out:
       inorganic gas: its group is not of organic gases
       PM total: its group is not of organic gases
