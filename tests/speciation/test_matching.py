@@ -5,6 +5,7 @@ from vocflow.errors import InputError
 from vocflow.reference.assignments import read_assignments, unusable_profiles
 from vocflow.schemas.inventories import INVENTORY
 from vocflow.speciation.matching import assign_profiles
+from vocflow.speciation.rules import Place, Rules
 
 HEADER = "sector,source,activity,country,years,profile_id,weight,assignment,reason"
 
@@ -108,3 +109,13 @@ def test_a_missing_or_quarantined_profile_is_an_error(rules, profiles):
     assert missing.code.severity == "error"
     assert 'row 2: there is no profile "naei_2000:refinery". Did you mean "naei_2000:refineries"?' in str(missing)
     assert "Table 2.2 sums to 92 %" in str(quarantined)
+
+
+def test_a_finer_built_in_rule_does_not_take_a_source_from_a_projects_rule(cold, sectors, profiles):
+    ours = [HEADER, "1A3bi,,DERV,,,assumed:hexane,,assumed,r", "1A,,,,,assumed:ethanol,,assumed,r"]
+    cold.write("assets/reference/assignments_ours.csv", "\n".join(ours))
+    read = read_assignments(cold.references(), sectors, profiles)
+    assert assigned(read, "1A3bi", activity="DERV", year=2020) == {"assumed:hexane": 1}
+    # The broad rule never had the vans, so they still take the built-in rules for their years.
+    vans = Rules(read).fitting(Place("NFR19", "1A3bii", activity="DERV"), 2020)[0]
+    assert (vans.layer, vans.first_year) == (0, 2016)

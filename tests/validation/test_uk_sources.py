@@ -1,5 +1,6 @@
 """What is known of the UK's larger sources from outside their profiles: chemistry, and the law."""
 
+import itertools
 from collections import Counter
 
 import pytest
@@ -8,6 +9,7 @@ from tests.support import shared
 from tests.typesetting import tables_in
 from vocflow.chemistry.names import name_key
 
+BIOGAS = "activity in ('Landfill gas', 'Sewage gas', 'Biogas') and sector not like '1A3%'"
 BUTANES = ("butane", "2-methylpropane")
 
 
@@ -130,6 +132,70 @@ def test_pocps_from_structure_are_within_11_of_determined_values_that_they_have_
     assert 0 < error <= 11
     sql = "select distinct pocp_basis from species_factors semi join reactivity_factors using (species_id)"
     assert {("determined",), ("structure",), ("surrogate",)} <= set(fetched.rows(sql))
+
+
+def profiles_of(fetched, year, where):
+    return set(shares(fetched, year, where, "profile_id"))
+
+
+@pytest.mark.parametrize("appliance", ["Closed Stove", "Fireplace"])
+def test_wood_smoke_is_rich_in_acetic_acid_and_follows_its_appliance(fetched, appliance):
+    where = f"source like 'Domestic {appliance}%' and activity like 'Wood%'"
+    assert 0.03 < shares(fetched, 2021, where)["acetic acid"] < 0.25
+    assert profiles_of(fetched, 2021, where) == {f"combustion:wood_{appliance.split()[-1].lower()}"}
+
+
+def test_one_fuel_has_another_profile_in_a_boiler_a_turbine_and_an_engine(fetched):
+    kinds = [
+        "activity = 'Natural gas' and sector = '1A4ai'",
+        "activity = 'Natural gas' and sector = '1A1c'",
+        BIOGAS,
+        "activity = 'Gas oil' and sector = '1A1c'",
+        "activity = 'Gas oil' and sector = '1A4ai'",
+        "activity = 'Fuel oil' and sector = '1A1a'",
+        "activity = 'Coal' and sector = '1A1a'",
+        "activity = 'Coal' and sector = '1A2gviii'",
+        "activity in ('Wood', 'Biomass') and (sector like '1A1%' or sector like '1A2%')",
+        "activity like 'Wood%' and source like 'Domestic Fireplace%'",
+    ]
+    found = [profiles_of(fetched, 2008, where) for where in kinds]
+    assert len(set().union(*found)) == sum(map(len, found)) == len(kinds)
+
+
+def test_biogas_has_no_ethane_to_slip_through_an_engine(fetched):
+    engines = shares(fetched, 2021, BIOGAS)
+    assert (engines["ethane"], engines.most_common(1)[0][0]) == (0, "formaldehyde")
+
+
+def test_the_four_kinds_of_waste_differ(fetched):
+    kinds = [shares(fetched, 2021, f"sector like '{code}%'") for code in ("5A", "5C1", "5C2", "5D")]
+    assert max((one & other).total() for one, other in itertools.combinations(kinds, 2)) < 0.5
+    landfill, _, open_burning, _ = kinds
+    assert landfill["formaldehyde"] == 0 < open_burning["styrene"]
+
+
+def test_slurry_is_made_of_measured_profiles_and_has_little_sulphide(fetched):
+    sql = "select sum(mass_fraction) from recipe_parts where profile_id = 'farming:slurry' and from_profile_id is null"
+    assert fetched.value(sql) is None
+    assert shares(fetched, 2021, "profile_id = 'farming:slurry'")["dimethyl sulphide"] < 0.02
+
+
+@pytest.mark.parametrize(("year", "aromatics", "benzene"), [(1999, 39, 2.1), (2000, 37, 0.8), (2008, 33, 0.8)])
+def test_petrol_has_the_guidebooks_volumes_of_aromatics_and_benzene(fetched, year, aromatics, benzene):
+    """Its Table 3-32. Aromatics are about a sixth denser than petrol."""
+    where = "source = 'Petrol stations - spillages'"
+    found = shares(fetched, year, where, "family")["aromatic"], shares(fetched, year, where)["benzene"]
+    assert found == pytest.approx((aromatics * 0.0117, benzene * 0.0117), rel=0.02)
+
+
+def test_exhaust_follows_the_fuel_and_the_fleet(fetched):
+    where = "sector = '1A3bi' and activity = 'Petrol'"
+    aromatics = [shares(fetched, year, where, "family")["aromatic"] for year in (1999, 2000, 2008)]
+    assert aromatics == sorted(aromatics, reverse=True)
+    assert {"fuels:petrol_euro_5", "fuels:petrol_euro_6"} <= profiles_of(fetched, 2021, where)
+    newest = shares(fetched, 2021, "profile_id like 'fuels:%euro%'")
+    assert min(newest[one] for one in ("ethane", "ethylene", "butane")) > 0.01
+    assert shares(fetched, 2021, "sector = '1A3bi' and activity = 'DERV'")["acetic acid"] > 0.05
 
 
 def test_only_benzene_steps_in_exhaust_when_its_limit_fell(fetched):
