@@ -68,6 +68,14 @@ def _positions(keys: Sequence[str], spec: TableSpec) -> list[int] | None:
     return positions
 
 
+def is_like(declared: Sequence[str | None], found: Sequence[str]) -> bool:
+    """Whether they differ, but only in that a column has more of its words in one than in the other."""
+    words = [[set(map(heading_key, (text or "").split())) for text in side] for side in (declared, found)]
+    if None in declared or len(declared) != len(found) or words[0] == words[1]:
+        return False
+    return all(one <= other or other <= one for one, other in zip(*words, strict=True))
+
+
 def positional_header(spec: TableSpec) -> Header:
     return Header((), (tuple(range(len(spec.columns))),), len(spec.columns))
 

@@ -3,12 +3,20 @@
 import itertools
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from vocflow.errors import InputError
 from vocflow.extract.captions import caption_label, starts_with
 from vocflow.extract.grid import Block, Document, Line, line_text
-from vocflow.extract.headers import Header, header_at, header_texts, holds_values, looks_like_header, opening_header
+from vocflow.extract.headers import (
+    Header,
+    header_at,
+    header_texts,
+    holds_values,
+    is_like,
+    looks_like_header,
+    opening_header,
+)
 from vocflow.extract.sheets import cropped, turned, with_titles_spread
 from vocflow.extract.typography import plain
 from vocflow.files.quantities import read_quantity
@@ -65,9 +73,25 @@ def locate(document: Document, spec: TableSpec, siblings: Sequence[TableSpec] = 
         passed_over.append(scan)
     if fitting:
         raise InputError(document.label, f"only {fitting} tables fit. Correct `occurrence` in the spec.", spec.label)
-    if captions:
-        raise _mismatch(document, spec, passed_over, blocks[captions[0]][0])
-    raise _mismatch(document, spec, [_Scan(foreign=_largest_table(blocks))], None)
+    passed_over = passed_over if captions else [_Scan(foreign=_largest_table(blocks))]
+    if located := _under_a_like_header(document, spec, siblings, passed_over):
+        return located
+    raise _mismatch(document, spec, passed_over, blocks[captions[0]][0] if captions else None)
+
+
+def _under_a_like_header(
+    document: Document, spec: TableSpec, siblings: Sequence[TableSpec], scans: list[_Scan]
+) -> Located | None:
+    """A spec may quote a PDF's header as an earlier release read it, with words missing or under the wrong column."""
+    for line in (block[0] for scan in scans for block in (*scan.blocks[:1], scan.foreign) if block):
+        found = header_texts([line])
+        if line[0].page and spec.header_rows == 1 and is_like([column.header for column in spec.columns], found):
+            pairs = zip(spec.columns, found, strict=True)
+            columns = [column.model_copy(update={"header": text}) for column, text in pairs]
+            located = locate(document, spec.model_copy(update={"columns": columns}), siblings)
+            why = "it is taken as the header, column by column, though the spec words it otherwise. Update the spec."
+            return replace(located, left_out=[(line, why), *located.left_out])
+    return None
 
 
 def _largest_table(blocks: list[Block]) -> Block:
