@@ -98,6 +98,15 @@ def test_its_figures_are_explained_compared_and_reported(stored, tmp_path):
         assert result.returncode == 0, result.stderr
 
 
+def test_a_rule_is_previewed_on_it_unless_it_is_from_before_sectors_were_split(stored):
+    if ("sector_parts",) not in stored.rows("show tables"):
+        with pytest.raises(vocflow.InputError, match="lacks tables that a preview needs"):
+            vocflow.Previewer(stored.root)
+        return
+    changes = vocflow.Previewer(stored.root).preview({"sector": "2D3g", "profile_id": "smith:glue"}).changes
+    assert changes.filter(year=2021, species="toluene")["after_emission_t"].to_list() == approx([180])
+
+
 def test_it_is_restored_and_built_again_with_every_table_and_column(project, stored):
     first, second = (one["id"] for one in answer(project, "releases"))
     assert project.run("releases", "restore", first).returncode == 0

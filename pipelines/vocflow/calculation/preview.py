@@ -20,6 +20,7 @@ from vocflow.project import Project
 from vocflow.reference.assignments import conditions, read_assignments, unusable_profiles
 from vocflow.reference.files import ReferenceReader
 from vocflow.schemas.inventories import INPUT_KEY
+from vocflow.schemas.profiles import PROFILES
 from vocflow.settings import load_settings
 from vocflow.speciation.made_profiles import REPORTED
 from vocflow.speciation.matching import SOURCE_COLUMNS, place_of
@@ -126,7 +127,9 @@ class Previewer:
         saved = self._rulebook.assignments
         is_kept = pl.Series([conditions(rule) not in replaced for rule in saved.to_dicts()], dtype=pl.Boolean)
         rulebook = replace(self._rulebook, assignments=pl.concat([saved.filter(is_kept), unsaved]))
-        profiles, shares = self._tables["profiles"], rulebook.profile_species
+        # An older release lacks some of today's columns.
+        profiles = pl.concat([pl.DataFrame(schema=PROFILES.dtypes), self._tables["profiles"]], how="diagonal_relaxed")
+        shares = rulebook.profile_species
         compounds = profiles.filter(report=REPORTED)["profile_id"].str.strip_prefix(f"{REPORTED}:").to_list()
         # A release has a profile without its reported or banned compounds only where a saved rule names that profile.
         further = further_profiles(profiles, compounds, unsaved["profile_id"].drop_nulls().to_list(), self._bans)
