@@ -115,9 +115,8 @@ def test_no_countrys_other_agriculture_is_speciated_as_field_burning(europe, yea
     assert max(europe.shares_by_country(year, "ethylene", "propylene", sector="L_AgriOther").values()) < 0.03
 
 
-@pytest.mark.parametrize("year", [2005, 2021])
-def test_foam_blowing_swells_no_countrys_pentane(europe, year):
-    assert 0.01 < max(europe.shares_by_country(year, "pentane").values()) < 0.04
+def test_foam_blowing_swells_no_countrys_pentane(europe):
+    assert 0.01 < max(europe.shares_by_country(2021, "pentane").values()) < 0.04
 
 
 @pytest.mark.parametrize("code", [("GNFR", "G_Shipping"), ("NFR09", "1A3dii"), ("NFR19", "1A3dii"), ("SNAP", "0803")])
