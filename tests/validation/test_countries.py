@@ -128,3 +128,17 @@ def test_shipping_that_is_only_a_sector_burns_oil_except_in_the_uk_which_reports
 
     petrol = profiles("NFR19", "1A3dii", None, "Petrol")
     assert [country for country in ("GR", "IT", "GB", None) if petrol & profiles(*code, None, None, country)] == ["GB"]
+
+
+@pytest.mark.parametrize(
+    ("sector", "source", "activity"),
+    [("2D3g", "Foam blowing", None), ("2D3i", "Industrial adhesives - other", None), ("1A2gvii", None, "Petrol")],
+)
+def test_a_source_that_dominates_a_sector_in_the_uk_does_not_elsewhere(europe, sector, source, activity):
+    splitter = Splitter(europe.sectors, europe.parts)
+
+    def share(country):
+        split, _ = splitter.split(Place("NFR19", sector, country=country))
+        return split.at(2018)[0][Place("NFR19", sector, source, activity)]
+
+    assert max(share("ES"), share(None)) < 0.5 < share("GB")
