@@ -70,12 +70,7 @@ def _row(design: Design, table: Table, row: int) -> str:
     for column, cell in enumerate(table.rows[row]):
         if cell is None:
             continue
-        edges = {
-            "top": not row and design.is_ruled_under(table, -1, column),
-            "bottom": design.is_ruled_under(table, row, column),
-            "left": design.is_ruled_left(table, column),
-            "right": design.is_ruled_left(table, column + cell.across),
-        }
+        edges = design.edges(table, row, column, cell.across)
         style = [f"border-{edge}: 0.5pt solid black" for edge, is_ruled in edges.items() if is_ruled]
         style += [f"text-align: {design.alignment(table, row, column)}", f"padding-left: {design.gap + cell.indent}em"]
         if column in table.wrapped:

@@ -99,6 +99,15 @@ class Design:
     def is_ruled_left(self, table: Table, column: int) -> bool:
         return self.rules in ("grid", "columns") or (self.rules == "box" and column in (0, len(table.head[0])))
 
+    def edges(self, table: Table, row: int, column: int, across: int) -> dict[str, bool]:
+        """Whether each edge of a cell is ruled."""
+        return {
+            "top": not row and self.is_ruled_under(table, -1, column),
+            "bottom": self.is_ruled_under(table, row, column),
+            "left": self.is_ruled_left(table, column),
+            "right": self.is_ruled_left(table, column + across),
+        }
+
     def shade(self, table: Table, row: int) -> str | None:
         if row < len(table.head):
             return {"bands": "CCCCCC", "dark": "203050"}.get(self.rules)

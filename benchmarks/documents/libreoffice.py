@@ -87,12 +87,7 @@ def _row(design: Design, table: Table, row: int, styles: _Styles) -> str:
         if cell is None:
             cells.append("<table:covered-table-cell/>")
             continue
-        edges = {
-            "top": not row and design.is_ruled_under(table, -1, column),
-            "bottom": design.is_ruled_under(table, row, column),
-            "left": design.is_ruled_left(table, column),
-            "right": design.is_ruled_left(table, column + cell.across),
-        }
+        edges = design.edges(table, row, column, cell.across)
         box = [f'fo:border-{edge}="0.5pt solid #000000"' for edge, is_ruled in edges.items() if is_ruled]
         box += [
             f'fo:padding-{edge}="{design.size * (design.padding, design.gap)[at > 1]}pt"'
