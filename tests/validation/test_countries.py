@@ -142,3 +142,9 @@ def test_a_source_that_dominates_a_sector_in_the_uk_does_not_elsewhere(europe, s
         return split.at(2018)[0][Place("NFR19", sector, source, activity)]
 
     assert max(share("ES"), share(None)) < 0.5 < share("GB")
+
+
+def test_forest_fires_have_the_same_profiles_in_snap_as_in_nfr(europe):
+    snap, nfr = (europe.matcher().portions(Place(*code), 2021) for code in (("SNAP", "1103"), ("NFR19", "11B")))
+    assert snap == nfr
+    assert all(one.profile_id for one in snap)
