@@ -35,7 +35,7 @@ def test_each_run_has_what_is_out_of_date_or_not_on_record(tmp_path, example):
     reasons, built = build(sandbox)
     assert not reasons
     assert {"assignments", "source_profiles", "species_totals", "warehouse"} <= built
-    assert not built & {"inventory", "sectors", "profiles", "mechanism_profiles", "naei_2000_pocp"}
+    assert not built & {"inventory", "sectors", "profile_cells", "lumped_species", "naei_2000_pocp"}
 
     sandbox.write("assets/models/mine.sql", "select 7")
     assert build(sandbox) == ([], {"mine", "input_files", "fetched_files", "quality_flags", "warehouse", "report"})
