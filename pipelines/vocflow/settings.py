@@ -81,6 +81,7 @@ class Settings(VersionedDeclaration):
     balance_elements: tuple[str, ...] = ("C", "N", "S", "P")
     schedule: str = "0 6 1 3 *"
     timezone: str = "UTC"
+    build_drafts: bool = False
     settle_seconds: float = Field(default=15, ge=0)
     uncertainty: Spreads = Spreads()
     files: dict[str, FileOptions] = Field(default_factory=dict)

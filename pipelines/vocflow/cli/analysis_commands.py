@@ -8,7 +8,7 @@ import typer
 from vocflow.cli.options import Country, Dataset, Format, ProjectFolder, ReleaseId, Year, spare_the_warehouse
 from vocflow.cli.output import OutputFormat
 from vocflow.project import Project
-from vocflow.warehouse.releases import connect
+from vocflow.warehouse.releases import DRAFT, connect
 
 app = typer.Typer()
 
@@ -77,8 +77,9 @@ def report(
     from vocflow.exports.report.page import write_report
 
     folder = Project.at(project)
-    write_report(folder, out or folder.report, release, dataset, country, year)
-    print(f"Wrote {out or folder.report}")
+    out = out or (folder.report.with_stem(DRAFT) if release == DRAFT else folder.report)
+    write_report(folder, out, release, dataset, country, year)
+    print(f"Wrote {out}")
 
 
 @app.command()

@@ -24,7 +24,7 @@ from vocflow.warehouse.reading import refuse_backslash
 _REASONS_SHOWN = 15
 
 
-def run(project: Project, given: Inputs, years: str | None) -> int:
+def run(project: Project, given: Inputs, years: str | None, is_draft: bool = False) -> int:
     refuse_backslash(project.root)
     inputs = given if given.inventories else given.or_last_build(project)
     paths = inventory_files(project, inputs.inventories)
@@ -35,7 +35,7 @@ def run(project: Project, given: Inputs, years: str | None) -> int:
     if remembered := [*inputs.inventories[len(given.inventories) :], *({inputs.speciate} - {given.speciate})]:
         print(printable(f"Reading {', '.join(map(str, remembered))}, as the last build did."))
     build = Build(project, current_plan(project), paths, None, speciate)
-    if years is None and is_up_to_date(build):
+    if years is None and is_up_to_date(build, is_draft):
         inputs.remember(project)
         renew_report(project)
         print(f"Nothing has changed since the last build.\n\n{summarise(project)}")
@@ -44,7 +44,7 @@ def run(project: Project, given: Inputs, years: str | None) -> int:
     chosen = available if years is None else choose_years(years, available)
     print(f"Building {year_ranges(chosen)} from {printable(', '.join(path.name for path in paths))}", flush=True)
 
-    reasons = _run_with_progress(project, Inputs(tuple(paths), speciate), available, chosen)
+    reasons = _run_with_progress(project, Inputs(tuple(paths), speciate), available, chosen, is_draft)
     if reasons:
         for reason in reasons[:_REASONS_SHOWN]:
             print("Error:", "\n".join(map(printable, reason.split("\n"))), file=sys.stderr)
@@ -56,7 +56,9 @@ def run(project: Project, given: Inputs, years: str | None) -> int:
     return 0
 
 
-def _run_with_progress(project: Project, inputs: Inputs, available: list[int], chosen: list[int]) -> list[str]:
+def _run_with_progress(
+    project: Project, inputs: Inputs, available: list[int], chosen: list[int], is_draft: bool
+) -> list[str]:
     console = Console(stderr=True, markup=False, highlight=False)
     with console.status("Starting") as status:
         # Dagster takes a second to import, so a bad inventory is refused before it is.
@@ -72,7 +74,7 @@ def _run_with_progress(project: Project, inputs: Inputs, available: list[int], c
             else:
                 console.print(line, soft_wrap=True)
 
-        return run_build(project, inputs, available, chosen, show)
+        return run_build(project, inputs, available, chosen, show, is_draft)
 
 
 def choose_years(text: str, available: Sequence[int]) -> list[int]:

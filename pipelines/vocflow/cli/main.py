@@ -41,6 +41,7 @@ def build(
     years: Annotated[str | None, typer.Option(metavar="LIST", help="Such as 1998,2005-2010. Default: all.")] = None,
     project: ProjectFolder = Path(),
     example: Annotated[bool, typer.Option("--example", help="Build the invented example.")] = False,
+    draft: Annotated[bool, typer.Option("--draft", help="Leave the published warehouse as it is.")] = False,
 ) -> None:
     """Build the warehouse, and publish it if every blocking check passes."""
     from vocflow.cli.build import run
@@ -48,7 +49,7 @@ def build(
     if example and inventory:
         raise InputError("--example", "it takes the place of --inventory. Give one of them.")
     inventories = [EXAMPLE_INVENTORY] if example else inventory or []
-    raise typer.Exit(run(Project.at(project), Inputs(tuple(inventories), speciate), years))
+    raise typer.Exit(run(Project.at(project), Inputs(tuple(inventories), speciate), years, draft))
 
 
 @app.command()

@@ -28,7 +28,7 @@ Speciate = Annotated[
 ]
 Format = Annotated[OutputFormat, typer.Option("--format")]
 ReleaseId = Annotated[
-    str | None, typer.Option("--release", metavar="ID", help="A release to read. Default: the published warehouse.")
+    str | None, typer.Option("--release", metavar="ID", help="A release to read, or draft. Default: the published one.")
 ]
 Out = Annotated[Path, typer.Option("--out", metavar="FILE", help="The file to write.", callback=spare_the_warehouse)]
 Dataset = Annotated[str | None, typer.Option("--dataset", metavar="NAME", help="Default: that with the latest year.")]

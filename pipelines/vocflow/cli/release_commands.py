@@ -9,6 +9,7 @@ import typer
 from vocflow.cli.options import Format, ProjectFolder
 from vocflow.cli.output import OutputFormat
 from vocflow.project import Project
+from vocflow.warehouse.releases import DRAFT
 
 app = typer.Typer()
 _releases = typer.Typer(invoke_without_command=True)
@@ -28,7 +29,7 @@ class Level(StrEnum):
 def releases(
     context: typer.Context, output_format: Format = OutputFormat.TABLE, project: ProjectFolder = Path()
 ) -> None:
-    """List the releases, restore one, or remove old ones."""
+    """List the releases, publish a draft, restore a release, or remove old ones."""
     context.obj = project
     if context.invoked_subcommand is None:
         list_releases(context, output_format)
@@ -46,10 +47,22 @@ def list_releases(
 
 @_releases.command()
 def log(context: typer.Context, output_format: Format = OutputFormat.TABLE, project: _OwnProject = None) -> None:
-    """List each time that a release was published, by a build or a restore."""
+    """List each time that a release was published, by a build, from a draft or by a restore."""
     from vocflow.cli.releases import show_log
 
     show_log(Project.at(project or context.obj), output_format)
+
+
+@_releases.command()
+def publish(
+    context: typer.Context,
+    release: Annotated[str, typer.Argument(metavar="[ID]", help="The draft's id, to be sure of which it is.")] = DRAFT,
+    project: _OwnProject = None,
+) -> None:
+    """Make the draft the published warehouse."""
+    from vocflow.cli.releases import publish
+
+    publish(Project.at(project or context.obj), release)
 
 
 @_releases.command()
@@ -70,7 +83,7 @@ def prune(
     keep: Annotated[int, typer.Option(min=1, help="How many of the newest to keep.")],
     project: _OwnProject = None,
 ) -> None:
-    """Remove older releases. The published one is always kept."""
+    """Remove older releases. The published one and the draft are always kept."""
     from vocflow.cli.releases import prune
 
     prune(Project.at(project or context.obj), keep)
@@ -89,7 +102,7 @@ def prune_runs(
 @app.command()
 def diff(
     old: Annotated[str | None, typer.Argument(help="A release. Default: the one that NEW replaced.")] = None,
-    new: Annotated[str | None, typer.Argument(help="A release. Default: the published one.")] = None,
+    new: Annotated[str | None, typer.Argument(help="A release. Default: the draft, or the published one.")] = None,
     by: Annotated[list[Level] | None, typer.Option(help="Repeat for more. Default: all three.")] = None,
     output_format: Format = OutputFormat.TABLE,
     project: ProjectFolder = Path(),

@@ -7,16 +7,16 @@ from vocflow.cli.output import OutputFormat, warn, write_result, write_rows
 from vocflow.cli.tables import printable
 from vocflow.errors import InputError
 from vocflow.project import Project
-from vocflow.warehouse.publications import RESTORE
+from vocflow.warehouse.publications import PUBLISH, RESTORE
 from vocflow.warehouse.reading import open_warehouse
-from vocflow.warehouse.releases import Releases
+from vocflow.warehouse.releases import DRAFT, Releases
 
 _LARGEST_SHOWN = 15
 
 
 def show(project: Project, output_format: OutputFormat) -> None:
     releases = Releases(project)
-    current, found = releases.current(), releases.all()
+    current, draft, found = releases.current(), releases.draft(), releases.all()
     names = ["id", "is_published", "built_at_utc", "vocflow_version", "format_version", "changed_inputs"]
     is_table = output_format is OutputFormat.TABLE
     rows = []
@@ -24,8 +24,8 @@ def show(project: Project, output_format: OutputFormat) -> None:
         changed = one.changed_since(before) if before else []
         listed = ", ".join(changed[:3]) + (f" and {len(changed) - 3} more" if len(changed) > 3 else "")
         row = one.id, one == current, one.built_at_utc[:19], one.vocflow_version, one.format_version, listed
-        rows.append(row if is_table else (*row, one.inputs, one.settings))
-    write_rows(names if is_table else [*names, "inputs", "settings"], iter(rows), output_format)
+        rows.append((*row, *(() if is_table else (one.inputs, one.settings)), one == draft))
+    write_rows([*names, *(() if is_table else ("inputs", "settings")), "is_draft"], iter(rows), output_format)
 
 
 def show_log(project: Project, output_format: OutputFormat) -> None:
@@ -50,6 +50,22 @@ def restore(project: Project, name: str) -> None:
     print(f"Published {release.id} as {project.warehouse}. The next build replaces it.")
 
 
+def publish(project: Project, name: str) -> None:
+    from vocflow.exports.report.current import renew_report
+
+    releases = Releases(project)
+    with releases.lock():
+        draft = releases.find(DRAFT)
+        if releases.find(name) != draft:
+            raise InputError(
+                name, f"it is not the draft, which is {draft.id}. Look at that, or use `releases restore`."
+            )
+        open_warehouse(releases.path(draft)).close()
+        releases.make_current(draft, PUBLISH)
+    warn(renew_report(project))
+    print(f"Published {draft.id} as {project.warehouse}.")
+
+
 def prune(project: Project, keep: int) -> None:
     releases = Releases(project)
     with releases.lock():
@@ -60,7 +76,7 @@ def compare(
     project: Project, old_name: str | None, new_name: str | None, levels: Sequence[str], output_format: OutputFormat
 ) -> None:
     releases = Releases(project)
-    new = releases.find(new_name) if new_name else releases.latest()
+    new = releases.find(new_name) if new_name else releases.draft() or releases.latest()
     old = releases.find(old_name) if old_name else new and releases.before(new)
     if not (old and new) or old == new:
         raise InputError("diff", "it needs two releases. `vocflow releases` lists them.")

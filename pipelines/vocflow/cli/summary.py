@@ -43,12 +43,17 @@ from evidence_coverage where dataset = ? and year = ? group by evidence
 """
 _VIEWS = "select view_name from duckdb_views() where not internal order by 1"
 _WARNINGS_SHOWN = 5
+_DRAFTED = (
+    "Drafted release {}. The published warehouse is unchanged.\n"
+    "Read the draft with `vocflow diff` or --release draft, and publish it with `vocflow releases publish`."
+)
 
 
 def summarise(project: Project) -> str:
     # The release is read in place of its copy, which an analyst may have locked.
     releases = Releases(project)
-    release = releases.current()
+    draft = releases.draft()
+    release = draft or releases.current()
     with open_warehouse(releases.path(release) if release else project.warehouse) as connection:
         totals, views = (connection.execute(sql).fetchall() for sql in (_TOTALS, _VIEWS))
         flags = flags_in_order(connection)
@@ -75,12 +80,13 @@ def summarise(project: Project) -> str:
         lines += [heading, *understood(file, [flag["message"] for flag in skipped]), table, ""]
         lines += evidence.get(dataset, [])
     lines.append("Mass is conserved for every source and year. Speciated is the share of mass that has a profile.")
+    published = f"Published {project.warehouse}" + (f", release {release.id}" if release else "")
     return "\n".join(
         [
             *lines,
             *_view_lines(project, [name for (name,) in views]),
             *_flag_lines(flags),
-            f"Published {project.warehouse}" + (f", release {release.id}" if release else ""),
+            _DRAFTED.format(draft.id) if draft else published,
         ]
     )
 

@@ -13,6 +13,7 @@ from vocflow.errors import InputError
 from vocflow.exports.report.current import renew_report
 from vocflow.files.hashing import code_hash, digest
 from vocflow.orchestration.checks import check_results, check_specs, notes, yearly_evaluations
+from vocflow.orchestration.drafts import release_state
 from vocflow.orchestration.metadata import column_schema, table_metadata, yearly_metadata
 from vocflow.orchestration.resource import ProjectResource
 from vocflow.orchestration.selection import state_tags
@@ -94,11 +95,11 @@ def warehouse_asset(steps: Mapping[str, Step]) -> dg.AssetsDefinition:
     )
     def asset(project: ProjectResource) -> dg.MaterializeResult:  # type: ignore[type-arg]
         with _as_failures(project):
-            release = publish_build(project.build())
+            build = project.build()
+            publish_build(build, project.makes_a_draft(build))
+            state = release_state(project.project)
         path = dg.MetadataValue.path(project.project.warehouse)
-        return dg.MaterializeResult(
-            metadata={"path": path, "release": release.id}, data_version=dg.DataVersion(release.id)
-        )
+        return dg.MaterializeResult(metadata={"path": path, **state}, data_version=dg.DataVersion(state["release"]))
 
     return asset
 

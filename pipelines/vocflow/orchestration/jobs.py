@@ -10,6 +10,7 @@ from vocflow.engine.freshness import own_key
 from vocflow.errors import InputError
 from vocflow.inputs import Inputs
 from vocflow.orchestration.assets import Observer, refusal_asset, report_asset, step_asset, warehouse_asset
+from vocflow.orchestration.drafts import draft_sensor
 from vocflow.orchestration.instance import QUIET_CONSOLE, YEARS
 from vocflow.orchestration.resource import ProjectResource
 from vocflow.orchestration.scale_out import broker_url, celery_executor
@@ -24,18 +25,25 @@ INPUTS_VARIABLE = "VOCFLOW_INPUTS"
 
 
 def build_job(
-    project: Project, inputs: Inputs, years: list[str], observer: Observer | None = None, *, is_locked: bool = False
+    project: Project,
+    inputs: Inputs,
+    years: list[str],
+    observer: Observer | None = None,
+    *,
+    is_locked: bool = False,
+    is_draft: bool = False,
 ) -> dg.JobDefinition:
     """The job for these years. A run takes one range of partitions, so only the chosen years are defined."""
-    resource = ProjectResource.of(project, inputs, is_distributed=bool(broker_url()), is_locked=is_locked)
+    options = {"is_distributed": bool(broker_url()), "is_locked": is_locked, "is_draft": is_draft}
+    resource = ProjectResource.of(project, inputs, **options)
     assets = _assets(resource, dg.StaticPartitionsDefinition(years), observer)
     definitions = dg.Definitions(assets, jobs=[_job()], resources={"project": resource}, executor=_executor())
     return definitions.resolve_job_def(BUILD_JOB)
 
 
-def rebuild_job(root: str, inputs: str, years: list[str]) -> dg.JobDefinition:
+def rebuild_job(root: str, inputs: str, years: list[str], is_draft: bool = False) -> dg.JobDefinition:
     """The job of `build_job`, from the plain values that can be sent to a worker."""
-    return build_job(Project.at(Path(root)), Inputs.from_json(inputs), years)
+    return build_job(Project.at(Path(root)), Inputs.from_json(inputs), years, is_draft=is_draft)
 
 
 def definitions_from_environment() -> dg.Definitions:
@@ -53,7 +61,7 @@ def definitions_from_environment() -> dg.Definitions:
         assets,
         jobs=[_job()],
         schedules=[annual_schedule(BUILD_JOB, resource, settings, is_partitioned=is_sound)],
-        sensors=[file_sensor(BUILD_JOB, resource, settings, is_partitioned=is_sound)],
+        sensors=[file_sensor(BUILD_JOB, resource, settings, is_partitioned=is_sound), draft_sensor(project)],
         resources={"project": resource},
         executor=_executor(),
     )

@@ -20,7 +20,12 @@ from vocflow.steps.plan import REPORT, WAREHOUSE
 
 
 def run_build(
-    project: Project, inputs: Inputs, available: Sequence[int], chosen: Sequence[int], observer: Observer
+    project: Project,
+    inputs: Inputs,
+    available: Sequence[int],
+    chosen: Sequence[int],
+    observer: Observer,
+    is_draft: bool = False,
 ) -> list[str]:
     """Build the chosen years in one run. Returns the reasons that it failed, so none means that it published."""
     years, tags = [str(year) for year in chosen], range_tags(chosen)
@@ -28,14 +33,16 @@ def run_build(
         with open_instance(project) as instance:
             offer_years(instance, available)
             if broker_url():
-                given = {"root": str(project.root), "inputs": inputs.as_json(), "years": years}
+                given = {"root": str(project.root), "inputs": inputs.as_json(), "years": years, "is_draft": is_draft}
                 job = dg.build_reconstructable_job(rebuild_job.__module__, rebuild_job.__name__, None, given)
                 with project.build_lock():
                     return _reasons(dg.execute_job(job, instance, tags=tags, run_config=QUIET_CONSOLE))
             fail_abandoned_runs(instance, project)
             with project.build_lock():
                 selection = _selection(instance, ProjectResource.of(project, inputs).build(), years, observer)
-                result = build_job(project, inputs, years, observer, is_locked=True).execute_in_process(
+                result = build_job(
+                    project, inputs, years, observer, is_locked=True, is_draft=is_draft
+                ).execute_in_process(
                     QUIET_CONSOLE, instance, raise_on_error=False, asset_selection=selection, tags=tags
                 )
             return _reasons(result)

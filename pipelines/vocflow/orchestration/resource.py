@@ -21,6 +21,7 @@ class ProjectResource(dg.ConfigurableResource):  # type: ignore[type-arg]
     follows_last_build: bool = Field(default=False, description="Where raw/ has no input, use the last build's.")
     is_distributed: bool = Field(default=False, description="Steps run on workers, and lock only their own table.")
     is_locked: bool = Field(default=False, description="The command that starts the run already holds the lock.")
+    is_draft: bool = Field(default=False, description="The release waits as a draft, and is not published.")
 
     @classmethod
     def of(cls, project: Project, inputs: Inputs, **options: bool) -> "ProjectResource":
@@ -37,6 +38,10 @@ class ProjectResource(dg.ConfigurableResource):  # type: ignore[type-arg]
         inputs = Inputs(tuple(map(Path, self.inventories)), Path(self.speciate) if self.speciate else None)
         inputs = inputs.or_last_build(project) if self.follows_last_build else inputs
         return Build(project, current_plan(project), inputs.inventories, years, inputs.speciate)
+
+    def makes_a_draft(self, build: Build) -> bool:
+        """The setting is read at each run, so that it holds for a UI that was started before it was made."""
+        return self.is_draft or (self.follows_last_build and build.settings.build_drafts)
 
     def table_lock(self, table: str) -> AbstractContextManager[object]:
         return self.project.build_lock(table) if self.is_distributed else nullcontext()

@@ -67,7 +67,7 @@ def file_sensor(
             return dg.SkipReason("The declarations have changed. Waiting for the daemon to load them.")
         context.update_cursor(json.dumps(cursor | {"is_handled": True, "unfinished": unfinished}))
         if is_partitioned and _is_published(resource):
-            return dg.SkipReason("The published warehouse was built from these files.")
+            return dg.SkipReason("The published warehouse, or the draft that waits, was built from these files.")
         return _all_years(resource, context.instance) if is_partitioned else dg.RunRequest()
 
     return changed_files
@@ -104,8 +104,9 @@ def _unfinished_build(resource: ProjectResource) -> str:
 
 
 def _is_published(resource: ProjectResource) -> bool:
+    """Or waits as a draft, which a person and not the sensor is to publish."""
     try:
-        return is_up_to_date(resource.build())
+        return is_up_to_date(resource.build(), as_draft=True)
     except (InputError, OSError):
         return False
 

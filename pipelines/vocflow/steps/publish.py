@@ -16,7 +16,7 @@ from vocflow.warehouse.releases import Release, Releases
 from vocflow.warehouse.sql import identifier
 
 
-def publish_build(build: Build) -> Release:
+def publish_build(build: Build, as_draft: bool = False) -> Release:
     """Dagster lets any asset be launched alone, so this does not rely on the other steps having run before it."""
     releases = Releases(build.project)
     with releases.lock():
@@ -33,17 +33,22 @@ def publish_build(build: Build) -> Release:
                     raise InputError(WAREHOUSE, "another build changed the staged tables. Build again.")
             contents.record(releases, release)
         Inputs(tuple(build.inventories), build.speciate).remember(build.project)
-        releases.make_current(release)
+        if as_draft:
+            releases.hold_as_draft(release)
+        else:
+            releases.make_current(release)
     return release
 
 
-def is_up_to_date(build: Build) -> bool:
+def is_up_to_date(build: Build, as_draft: bool = False) -> bool:
     """Whether a build would change nothing."""
-    current = Releases(build.project).current()
+    releases = Releases(build.project)
+    draft = releases.draft()
+    release = draft if draft and as_draft else None if draft else releases.current()
     return (
-        current is not None
+        release is not None
         and all(is_current(step, build, reusable=True) for step in build.steps.values())
-        and current.key == build_key(build)
+        and release.key == build_key(build)
     )
 
 

@@ -12,7 +12,7 @@ from pathlib import Path
 from vocflow.errors import InputError
 from vocflow.files.writing import write_durably
 
-BUILD, RESTORE = "build", "restore"
+BUILD, RESTORE, PUBLISH = "build", "restore", "publish"
 
 
 @dataclass(frozen=True)

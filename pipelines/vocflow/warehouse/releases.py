@@ -1,7 +1,7 @@
 """Releases: every published warehouse, kept beside a record of what it was built from.
 
 A release exists once its record does, and that is written last. The warehouse is a copy of one release, so that
-nothing done to it can harm the release.
+nothing done to it can harm the release. A draft is a release that waits to be published, and a small file names it.
 """
 
 import json
@@ -20,6 +20,9 @@ from vocflow.files.writing import UNFINISHED, settle, write_durably
 from vocflow.project import Project
 from vocflow.warehouse.publications import BUILD, Publication, file_state, read_log, write_log
 from vocflow.warehouse.reading import WAREHOUSE_FORMAT, open_warehouse
+
+DRAFT = "draft"
+"""Stands for the draft's id wherever a release is named."""
 
 
 @dataclass(frozen=True)
@@ -56,6 +59,7 @@ class Releases:
         self._folder = project.output_folder / "releases"
         self._report = project.report
         self._log = self._folder / "publications.jsonl"
+        self._draft = self._folder / DRAFT
 
     def lock(self) -> AbstractContextManager[object]:
         """Held by whatever adds, restores or removes a release."""
@@ -74,11 +78,36 @@ class Releases:
 
     def find(self, name: str) -> Release:
         """By its id, or by a start or end that no other id has."""
+        if name == DRAFT:
+            if draft := self.draft():
+                return draft
+            raise InputError(name, "no draft is waiting. `vocflow build --draft` makes one.")
         found = [one for one in self.all() if name and (one.id.startswith(name) or one.id.endswith(name))]
         if len(found) != 1:
             problem = f"{len(found)} releases fit it" if found else "there is no such release"
             raise InputError(name or "release", f"{problem}. `vocflow releases` lists them.")
         return found[0]
+
+    def draft(self) -> Release | None:
+        """The release that waits to be published."""
+        try:
+            name, _, after = self._draft.read_text(encoding="utf-8").partition(" ")
+        except FileNotFoundError:
+            return None
+        # Whatever is published since outdates it, even if a kill has left the file behind.
+        is_waiting = after == self._last_publication()
+        return next((one for one in self.all() if one.id == name), None) if is_waiting else None
+
+    def hold_as_draft(self, release: Release) -> None:
+        """It replaces any earlier draft, which stays as a release. The published release is no draft."""
+        if release == self.current():
+            self._draft.unlink(missing_ok=True)
+        else:
+            write_durably(self._draft, f"{release.id} {self._last_publication()}")
+
+    def _last_publication(self) -> str:
+        """Empty if the warehouse has never been swapped in, whatever a killed process has logged."""
+        return next((one.published_at_utc for one in self.publications()[-1:] if self._warehouse.exists()), "")
 
     def with_key(self, key: str) -> Release | None:
         return next((release for release in self.all() if release.key == key), None)
@@ -113,6 +142,8 @@ class Releases:
     def before(self, release: Release) -> Release | None:
         """The release that this one replaced, when it was last published."""
         order = self._in_published_order()
+        if release == self.draft():
+            return self.latest()
         if release not in order:
             return next((one for one in reversed(self.all()) if one.built_at_utc < release.built_at_utc), None)
         earlier = order[: len(order) - 1 - order[::-1].index(release)]
@@ -120,7 +151,8 @@ class Releases:
 
     def _in_published_order(self) -> list[Release]:
         kept = {one.id: one for one in self.all()}
-        return [kept[one.release_id] for one in self.publications() if one.release_id in kept] or list(kept.values())
+        published = [kept[one.release_id] for one in self.publications() if one.release_id in kept]
+        return published or [one for one in kept.values() if one != self.draft()]
 
     @contextmanager
     def adding(self, release: Release) -> Iterator[Path]:
@@ -137,6 +169,7 @@ class Releases:
     def make_current(self, release: Release, action: str = BUILD) -> None:
         """Until the rename the warehouse is untouched. A reader that has it open keeps the file that it opened."""
         if self.current() == release:
+            self._draft.unlink(missing_ok=True)
             return
         copy, log = self._warehouse.with_name(f".{self._warehouse.stem}{UNFINISHED}"), self.publications()
         try:
@@ -157,14 +190,15 @@ class Releases:
                 ) from None
         finally:
             copy.unlink(missing_ok=True)
+        self._draft.unlink(missing_ok=True)
         # The report is of the release that has been replaced.
         with suppress(OSError):
             self._report.unlink()
 
     def prune(self, keep: int) -> list[Release]:
-        """Remove all but the newest, and never the current one."""
-        releases, current = self.all(), self.latest()
-        old = [release for release in releases[: max(0, len(releases) - keep)] if release != current]
+        """Remove all but the newest, and never the current one or the draft."""
+        releases, needed = self.all(), (self.latest(), self.draft())
+        old = [release for release in releases[: max(0, len(releases) - keep)] if release not in needed]
         for release in old:
             self.path(release).unlink()
             self.path(release).with_suffix(".json").unlink()
@@ -190,6 +224,9 @@ def connect(project: str | Path = ".", release: str | None = None) -> duckdb.Duc
 
 def warehouse_path(project: Project, release: str | None) -> Path:
     releases = Releases(project)
+    if release is None and not project.warehouse.exists() and releases.draft():
+        problem = "only a draft has been built. Read it with --release draft, or run `vocflow releases publish`."
+        raise InputError(project.warehouse, problem)
     return project.warehouse if release is None else releases.path(releases.find(release))
 
 

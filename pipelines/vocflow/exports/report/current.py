@@ -8,6 +8,8 @@ from vocflow.warehouse.releases import Releases
 def renew_report(project: Project) -> list[str]:
     """Write it if it is missing or of another release. Returns the reason, if there can be none."""
     release = Releases(project).current()
+    if not project.warehouse.exists() and Releases(project).draft():
+        return []
     try:
         if release and project.report.is_file() and f"· release {release.id}<".encode() in project.report.read_bytes():
             return []
