@@ -51,7 +51,7 @@ def test_a_draft_leaves_the_warehouse_alone_and_can_be_read_and_compared(drafted
     assert (total(sandbox), total(sandbox, "draft")) == (10, 12)
     listed = json.loads(command(sandbox, "releases", "--format", "json"))
     assert [(one["is_published"], one["is_draft"]) for one in listed] == [(True, False), (False, True)]
-    assert json.loads(command(sandbox, "diff", "--by", "year", "--format", "json"))[0]["change_t"] == 2
+    assert json.loads(command(sandbox, "diff", "--by", "year", "--format", "json"))[0]["change_t"] == pytest.approx(2)
     assert [is_up_to_date(sandbox.plan(), as_draft) for as_draft in (True, False)] == [True, False]
 
 

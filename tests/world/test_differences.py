@@ -5,6 +5,7 @@ import pytest
 from tests.world.comparing import close_to
 from tests.world.ledger import (
     OIL,
+    PAINT,
     SERIES,
     SHARES,
     SPECIES,
@@ -16,7 +17,8 @@ from tests.world.ledger import (
     mixed,
     summed,
 )
-from vocflow.analysis.differences import LEVELS, MEASURES, differences, open_pair
+from vocflow.analysis.differences import LEVELS, MEASURES, causes, differences, open_pair, unpaired_years
+from vocflow.warehouse.catalogue import rows_of
 from vocflow.warehouse.releases import Releases
 
 PARTS = "before_t after_t change_t from_totals_t from_profiles_t from_factors_t"
@@ -101,3 +103,48 @@ def test_datasets_are_not_paired_when_several_have_gone(world, example):
         rows = differences(pair, ["year"], ["emission_t"]).fetchall()
     assert {row[0] for row in rows if row[5] == 0} == {"national", "europe", "plant"}
     assert {row[0] for row in rows if row[4] == 0} == {"example_inventory"}
+
+
+def test_the_causes_add_up_to_the_parts_of_the_change(pair):
+    parts = {
+        "file": "from_totals_t",
+        "rule": "from_profiles_t",
+        "profile": "from_profiles_t",
+        "factor": "from_factors_t",
+    }
+    found = [
+        {"dataset": row["dataset"], "part": parts[row["kind"]], "measure": measure, "change_t": row[measure]}
+        for row in rows_of(causes(pair))
+        for measure in MEASURES
+    ]
+    expected = [row | {"part": part, "change_t": row[part]} for row in changes() for part in set(parts.values())]
+    found, expected = (
+        {
+            tuple(row.values())[:3]: row["change_t"]
+            for row in summed(rows, "dataset part measure", "change_t")
+            if abs(row["change_t"]) > 1e-9
+        }
+        for rows in (found, expected)
+    )
+    assert found == close_to(expected)
+
+
+def test_each_changed_file_rule_profile_and_factor_is_named(pair):
+    found = {(row["kind"], row["cause"]): row for row in rows_of(causes(pair)) if row["dataset"] == "factory"}
+    rule = found["rule", "assets/reference/assignments_revised.csv, row 2"]
+    old, new = (sum(share * SPECIES[name].pocp for name, share in SHARES[one].items()) for one in (PAINT, THINNER))
+    assert (rule["first_year"], rule["affected_t"], rule["ethylene_eq_t"]) == close_to(
+        (2019, 15, 15 * (new - old) / 100)
+    )
+    # 3 t more, 7 t new and 5 t withdrawn.
+    file = found["file", "raw/inventories/factory.csv"]
+    assert (file["affected_t"], file["emission_t"]) == close_to((15, 5))
+    others = {(row["kind"], row["cause"]) for row in rows_of(causes(pair)) if row["kind"] in ("profile", "factor")}
+    assert others == {("profile", SPRAY), ("factor", "3-Hexyne"), ("factor", "unspeciated")}
+
+
+def test_years_that_only_one_release_has_are_listed_apart(world, example):
+    with open_pair(world.project.warehouse, example.project.warehouse) as pair:
+        assert differences(pair, ["year"], all_years=False).fetchall() == causes(pair).fetchall() == []
+        apart = unpaired_years(pair)
+    assert (apart["example_inventory", True], apart["plant", False], len(apart)) == ([2020, 2021], [2018, 2019], 4)

@@ -24,16 +24,39 @@ def open_pair(old: Path, new: Path) -> duckdb.DuckDBPyConnection:
 
 
 def differences(
-    pair: duckdb.DuckDBPyConnection, levels: Sequence[str], measures: Sequence[str] = MEASURES
+    pair: duckdb.DuckDBPyConnection, levels: Sequence[str], measures: Sequence[str] = MEASURES, all_years: bool = True
 ) -> duckdb.DuckDBPyConnection:
-    """The changes in national totals, by measure and then largest first. Fetch the rows from what is returned."""
+    """The changes in national totals, by measure and then largest first. Fetch the rows from what is returned.
+
+    Without `all_years`, a year that only one release has of a dataset is left out.
+    """
     hidden = ", ".join(level for level in LEVELS[1:] if level not in levels)
     old_name, new_name = _renamed_dataset(pair)
     parameters = {f"by_{level}": level in levels for level in LEVELS[1:]}
     return pair.execute(
         f"select * {f'exclude ({hidden})' if hidden else ''} from (\n{_QUERY.read_text(encoding='utf-8')})",
-        {"measures": list(measures), "old_name": old_name, "new_name": new_name, **parameters},
+        {"measures": list(measures), "old_name": old_name, "new_name": new_name, "all_years": all_years, **parameters},
     )
+
+
+def causes(pair: duckdb.DuckDBPyConnection) -> duckdb.DuckDBPyConnection:
+    """Each file, rule, split, profile and factor that changed a year which both releases have, with its effect."""
+    names = dict(zip(("old_name", "new_name"), _renamed_dataset(pair), strict=True))
+    return pair.execute(_QUERY.with_stem("causes").read_text(encoding="utf-8"), names)
+
+
+def unpaired_years(pair: duckdb.DuckDBPyConnection) -> dict[tuple[str, bool], list[int]]:
+    """The years that only one release has, by dataset and by whether they are new."""
+    sql = """
+        with years as (
+            select distinct if(dataset = $1, $2, dataset) as dataset, year, false as is_new
+            from earlier.source_profiles where in_total
+            union all select distinct dataset, year, true from warehouse.source_profiles where in_total
+        )
+        select dataset, is_new, list(year order by year)
+        from (from years qualify count(*) over (partition by dataset, year) = 1) group by all order by all"""
+    rows = pair.execute(sql, _renamed_dataset(pair)).fetchall()
+    return {(dataset, is_new): years for dataset, is_new, years in rows}
 
 
 def _renamed_dataset(pair: duckdb.DuckDBPyConnection) -> tuple[str | None, str | None]:

@@ -1,11 +1,13 @@
 -- One row per dataset, country, year, measure and chosen level whose total differs between `earlier` and `warehouse`.
 
-with rows as (
+with every_row as (
     select false as is_new, * replace (if(dataset = $old_name, $new_name, dataset) as dataset)
     from earlier.source_profiles where in_total
     union all by name
     select true as is_new, * from warehouse.source_profiles where in_total
 ),
+common_years as (select dataset, year from every_row group by all having count(distinct is_new) = 2),
+rows as (from every_row where $all_years or (dataset, year) in (select (dataset, year) from common_years)),
 -- Each source's profiles and their weights, in each release.
 mix as (
     select dataset, country, year, sector, source, activity, is_new, profile_id,

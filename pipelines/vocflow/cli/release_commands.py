@@ -106,8 +106,10 @@ def diff(
     by: Annotated[list[Level] | None, typer.Option(help="Repeat for more. Default: all three.")] = None,
     output_format: Format = OutputFormat.TABLE,
     project: ProjectFolder = Path(),
+    all_years: Annotated[bool, typer.Option("--all-years", help="Also years that only one release has.")] = False,
+    causes: Annotated[bool, typer.Option("--causes", help="Give the files, rules and profiles that changed.")] = False,
 ) -> None:
     """Show the recalculation between two releases, and what it came from."""
     from vocflow.cli.releases import compare
 
-    compare(Project.at(project), old, new, by or [], output_format)
+    compare(Project.at(project), old, new, by or [], output_format, all_years, causes)

@@ -1,12 +1,17 @@
 """Listing, restoring, pruning and comparing releases."""
 
+import sys
 from collections.abc import Sequence
 
-from vocflow.analysis.differences import LEVELS, differences, open_pair
+import duckdb
+
+from vocflow.analysis.differences import LEVELS, causes, differences, open_pair, unpaired_years
 from vocflow.cli.output import OutputFormat, warn, write_result, write_rows
 from vocflow.cli.tables import printable
 from vocflow.errors import InputError
+from vocflow.flags import year_ranges
 from vocflow.project import Project
+from vocflow.warehouse.catalogue import rows_of
 from vocflow.warehouse.publications import PUBLISH, RESTORE
 from vocflow.warehouse.reading import open_warehouse
 from vocflow.warehouse.releases import DRAFT, Releases
@@ -73,7 +78,13 @@ def prune(project: Project, keep: int) -> None:
 
 
 def compare(
-    project: Project, old_name: str | None, new_name: str | None, levels: Sequence[str], output_format: OutputFormat
+    project: Project,
+    old_name: str | None,
+    new_name: str | None,
+    levels: Sequence[str],
+    output_format: OutputFormat,
+    all_years: bool = False,
+    only_causes: bool = False,
 ) -> None:
     releases = Releases(project)
     new = releases.find(new_name) if new_name else releases.draft() or releases.latest()
@@ -81,19 +92,28 @@ def compare(
     if not (old and new) or old == new:
         raise InputError("diff", "it needs two releases. `vocflow releases` lists them.")
     with open_pair(releases.path(old), releases.path(new)) as pair:
-        if levels or output_format is not OutputFormat.TABLE:
-            write_result(differences(pair, levels or LEVELS), output_format, digits=7)
-            return
-        print(printable(f"From {old.id} to {new.id}. Changed: {', '.join(new.changed_since(old)) or 'no input file'}"))
-        changes = {}
-        for level in LEVELS:
-            result = differences(pair, [level])
-            changes[level] = [column[0] for column in result.description], result.fetchall()
-    if not any(rows for _, rows in changes.values()):
-        print("No total has changed.")
-        return
-    for level, (names, rows) in changes.items():
-        print(f"\nThe largest changes by {level}")
-        largest = sorted(rows, key=lambda row: -max(map(abs, row[-4:])))[:_LARGEST_SHOWN]
-        write_rows(names, iter(largest), output_format, digits=7)
-    print("\n--format csv gives every change.")
+        apart = [
+            printable(f"{'New in' if is_new else 'Withdrawn from'} {dataset}, and not compared: {year_ranges(years)}")
+            for (dataset, is_new), years in ({} if all_years else unpaired_years(pair)).items()
+        ]
+        if only_causes or levels or output_format is not OutputFormat.TABLE:
+            sys.stderr.writelines(f"{line}\n" for line in apart)
+            result = causes(pair) if only_causes else differences(pair, levels or LEVELS, all_years=all_years)
+            write_result(result, output_format, digits=7)
+        else:
+            changed = ", ".join(new.changed_since(old)) or "no input file"
+            print(printable(f"From {old.id} to {new.id}. Changed: {changed}"), *apart, sep="\n")
+            _print_largest(pair, all_years)
+
+
+def _print_largest(pair: duckdb.DuckDBPyConnection, all_years: bool) -> None:
+    tables = {"causes, over all of the years that are compared": rows_of(causes(pair))}
+    for level in LEVELS:
+        rows = rows_of(differences(pair, [level], all_years=all_years))
+        tables[f"changes by {level}"] = sorted(rows, key=lambda row: -max(map(abs, list(row.values())[-4:])))
+    for title, rows in tables.items():
+        if rows:
+            print(f"\nThe largest {title}")
+            write_rows(list(rows[0]), (list(row.values()) for row in rows[:_LARGEST_SHOWN]), OutputFormat.TABLE, 7)
+    more = "\n--format csv gives every change, and with --causes every cause."
+    print(more if any(tables.values()) else "No total has changed.")
