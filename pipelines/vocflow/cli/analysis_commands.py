@@ -7,6 +7,7 @@ import typer
 
 from vocflow.cli.options import Country, Dataset, Format, ProjectFolder, ReleaseId, Year, spare_the_warehouse
 from vocflow.cli.output import OutputFormat
+from vocflow.errors import InputError
 from vocflow.project import Project
 from vocflow.warehouse.releases import DRAFT, connect
 
@@ -16,7 +17,7 @@ app = typer.Typer()
 @app.command()
 def explain(
     year: Annotated[int, typer.Option()],
-    species: Annotated[str, typer.Option(metavar="NAME", help="A name, synonym or CAS number.")],
+    species: Annotated[str | None, typer.Option(metavar="NAME", help="A name, synonym or CAS number.")] = None,
     sector: Annotated[str | None, typer.Option(metavar="CODE", help="With those under it.")] = None,
     source: Annotated[str | None, typer.Option(metavar="TEXT", help="A source's name, or part of it.")] = None,
     dataset: Dataset = None,
@@ -26,14 +27,19 @@ def explain(
     release: ReleaseId = None,
     project: ProjectFolder = Path(),
 ) -> None:
-    """Show how a figure came to be, back to the cells of its sources."""
+    """Trace a species back to the cells of its sources; or, with no species, say what a source is made of and why."""
+    from vocflow.analysis.make_up import make_up
     from vocflow.analysis.series import choose_series
-    from vocflow.cli.explain import run
+    from vocflow.cli import explain, explain_source
 
+    if not (species or sector or source):
+        raise InputError("explain", "it needs something to explain. Give --species, --sector or --source.")
     with connect(project, release) as connection:
-        run(
-            connection, choose_series(connection, dataset, country, year), species, sector, source, limit, output_format
-        )
+        series = choose_series(connection, dataset, country, year)
+        if species:
+            explain.run(connection, series, species, sector, source, limit, output_format)
+        else:
+            explain_source.run(make_up(connection, series, sector, source), series, limit, output_format)
 
 
 @app.command()

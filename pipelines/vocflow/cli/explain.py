@@ -5,12 +5,12 @@ from dataclasses import asdict, astuple, fields
 
 import duckdb
 
+from vocflow.analysis.make_up import chosen_sources
 from vocflow.analysis.series import IN_SERIES, Series
 from vocflow.analysis.tracing import Link, Tracer
 from vocflow.cli.output import OutputFormat, write_rows
 from vocflow.cli.tables import printable
 from vocflow.errors import InputError
-from vocflow.reference.sector_codes import lineage, tidy_sector
 from vocflow.warehouse.catalogue import Catalogue, Row, fetch
 
 _ROWS_SHOWN = 3
@@ -46,13 +46,7 @@ def _matching(
     except ValueError as error:
         raise InputError.from_cause("--species", error) from None
     sql = f"from traced_inventory where {IN_SERIES} and species_id = $4 order by abs(emission_t) desc, input_row"
-    rows = fetch(connection, sql, *series, species_id)
-    if sector:
-        code = tidy_sector(sector).lower()
-        rows = [row for row in rows if code in (one.lower() for one in (*lineage(row["sector"]), row["gnfr"] or ""))]
-    if source:
-        containing = [row for row in rows if source.casefold() in (row["source"] or "").casefold()]
-        rows = [row for row in containing if source.casefold() == row["source"].casefold()] or containing
+    rows = chosen_sources(fetch(connection, sql, *series, species_id), sector, source)
     if not rows:
         raise InputError(series, f"no source {'that you chose ' * bool(sector or source)}emits {species}.")
     return rows
