@@ -14,6 +14,8 @@ MOVED = {
     "vocflow.speciate": "vocflow.libraries.speciate",
     "vocflow.report": "vocflow.exports.report",
     "vocflow.warehouse.differences": "vocflow.analysis.differences",
+    "vocflow.extract.pdf.objects": "vocflow.files.pdf.objects",
+    "vocflow.extract.pdf.scans": "vocflow.files.pdf.scans",
     "vocflow.extract.spec": "vocflow.source_spec",
     "vocflow.extract.drafting": "vocflow.drafting.specs",
 }

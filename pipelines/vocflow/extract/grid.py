@@ -2,10 +2,8 @@
 
 from dataclasses import dataclass, field
 
+from vocflow.files.pdf.boxes import Box as Box
 from vocflow.flags import Flag
-
-Box = tuple[float, float, float, float]
-"""Left, top, right and bottom, in points from the top left corner of the page."""
 
 
 @dataclass(frozen=True)

@@ -12,6 +12,7 @@ from typing import Any
 
 from vocflow.extract.grid import Box, union
 from vocflow.extract.layout.words import Word, by_baseline
+from vocflow.files.pdf.boxes import box_of as box_of
 
 # In ems. TeX prints no space characters, so a gap is all that parts its words.
 _WORD_GAP = 0.15
@@ -44,10 +45,6 @@ class Direction:
             return box
         (x0, y0), (x1, y1) = self.point(*box[:2]), self.point(*box[2:])
         return min(x0, x1), min(y0, y1), max(x0, x1), max(y0, y1)
-
-
-def box_of(thing: dict[str, Any]) -> Box:
-    return thing["x0"], thing["top"], thing["x1"], thing["bottom"]
 
 
 def by_direction(characters: Iterable[dict[str, Any]]) -> dict[Direction, list[dict[str, Any]]]:

@@ -26,7 +26,7 @@ from vocflow.files.writing import replacing
 if TYPE_CHECKING:
     from PIL.Image import Image
 
-    from vocflow.extract.pdf.scans import Scan
+    from vocflow.files.pdf.scans import Scan
 
 HOW_TO_GET_OCR = 'To read scans, install the program Tesseract and run `pip install ".[ocr]"` in vocflow\'s folder'
 # Raise this when a change here should make cached pages be read again.
@@ -72,7 +72,7 @@ def _page(number: int, found: dict[str, Any]) -> Page:
 
 
 def _recognise(picture: "Image") -> dict[str, Any]:
-    from vocflow.extract.pdf.scans import prepare
+    from vocflow.files.pdf.scans import prepare
 
     attempts = []
     # A table too wide for its page is printed sideways.
@@ -90,7 +90,7 @@ def _recognise(picture: "Image") -> dict[str, Any]:
 def _words(scan: "Scan", scale: float) -> list[Word]:
     import pytesseract
 
-    from vocflow.extract.pdf.scans import DOTS_PER_INCH, in_points
+    from vocflow.files.pdf.scans import DOTS_PER_INCH, in_points
 
     # Tesseract's own threads slow it down.
     os.environ.setdefault("OMP_THREAD_LIMIT", "1")

@@ -21,9 +21,9 @@ from vocflow.extract.layout.words import Page
 from vocflow.extract.pdf.drawing import read_dashes, read_drawing
 from vocflow.extract.pdf.furniture import without_furniture
 from vocflow.extract.pdf.glyphs import Direction, by_direction, read_words
-from vocflow.extract.pdf.objects import read_objects
 from vocflow.extract.pdf.ocr import HOW_TO_GET_OCR, read_scan
 from vocflow.extract.pdf.turned import is_a_page_of_its_own, with_turned
+from vocflow.files.pdf.objects import read_objects
 from vocflow.files.text import read_bytes
 
 MAX_PDF_BYTES = 100 * 2**20

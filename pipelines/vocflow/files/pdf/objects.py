@@ -17,8 +17,8 @@ from pdfminer.utils import apply_matrix_pt, get_bound
 from pdfplumber.page import Page
 from pdfplumber.utils.exceptions import PdfminerException
 
-from vocflow.extract.grid import Box
-from vocflow.extract.pdf.visibility import Paint, as_rgb, with_hidden_apart
+from vocflow.files.pdf.boxes import Box
+from vocflow.files.pdf.visibility import Paint, as_rgb, with_hidden_apart
 
 _KINDS = {LTChar: "char", LTLine: "line", LTRect: "rect", LTCurve: "curve", LTImage: "image"}
 _LATIN = EncodingDB.std2unicode

@@ -4,8 +4,7 @@ import math
 from collections import defaultdict
 from typing import Any, NamedTuple
 
-from vocflow.extract.grid import Box
-from vocflow.extract.pdf.glyphs import box_of
+from vocflow.files.pdf.boxes import Box, box_of
 
 _PAPER = (1.0, 1.0, 1.0)
 _LEAST_CONTRAST = 0.06

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from PIL import Image, ImageFilter
 from scipy import ndimage
 
-from vocflow.extract.grid import Box
+from vocflow.files.pdf.boxes import Box
 
 DOTS_PER_INCH = 300
 _POINTS = 72 / DOTS_PER_INCH
