@@ -16,6 +16,8 @@ MOVED = {
     "vocflow.warehouse.differences": "vocflow.analysis.differences",
     "vocflow.extract.pdf.objects": "vocflow.files.pdf.objects",
     "vocflow.extract.pdf.scans": "vocflow.files.pdf.scans",
+    "vocflow.extract.typography": "vocflow.files.typography",
+    "vocflow.extract.wrapping": "vocflow.chemistry.wrapping",
     "vocflow.extract.spec": "vocflow.source_spec",
     "vocflow.extract.drafting": "vocflow.drafting.specs",
 }

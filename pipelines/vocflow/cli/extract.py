@@ -15,8 +15,8 @@ from vocflow.extract.captions import starts_with
 from vocflow.extract.discovery import FoundTable, find_tables
 from vocflow.extract.documents import document_for, is_pdf, read_document
 from vocflow.extract.grid import Document
-from vocflow.extract.typography import plain
 from vocflow.files.text import read_text
+from vocflow.files.typography import plain
 from vocflow.project import Project
 from vocflow.settings import load_settings
 from vocflow.source_spec import identifier, parse_pages

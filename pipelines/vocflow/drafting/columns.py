@@ -12,9 +12,9 @@ from vocflow.drafting.chemist import Chemist
 from vocflow.drafting.draft import Draft, without_empty
 from vocflow.extract.conventions import NO_VALUE
 from vocflow.extract.drafts import Entry
-from vocflow.extract.typography import heading_key, plain
 from vocflow.files.numbers import StoredNumber
 from vocflow.files.quantities import Quantity, read_quantity
+from vocflow.files.typography import heading_key, plain
 from vocflow.source_spec import identifier
 
 NOTATIONS = ("plus_minus", "brackets", "range", "remarks", "bounds")

@@ -8,7 +8,7 @@ from vocflow.drafting.chemist import Chemist
 from vocflow.drafting.columns import Column
 from vocflow.drafting.rows import Row
 from vocflow.extract.grid import Document, line_text
-from vocflow.extract.typography import plain
+from vocflow.files.typography import plain
 from vocflow.speciation.volatility import Ingredient, why_not_volatile
 
 OF_THE_PRODUCT = "% of the product"

@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 
 from vocflow.extract.drafts import Draft, Drafts, Entry
-from vocflow.extract.typography import footnote_marks, plain
+from vocflow.files.typography import footnote_marks, plain
 from vocflow.source_spec import Footnotes, TableSpec
 
 NO_VALUE = ("na", "n/a", "n.a.")

@@ -7,7 +7,7 @@ from typing import TypeVar
 from vocflow.errors import InputError
 from vocflow.extract.drafts import Draft, Drafts, Entry, Repair
 from vocflow.extract.grid import Cell, line_text
-from vocflow.extract.typography import is_debris
+from vocflow.files.typography import is_debris
 from vocflow.source_spec import Correction, TableSpec
 
 T = TypeVar("T")

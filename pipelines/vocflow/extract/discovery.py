@@ -21,7 +21,7 @@ from vocflow.extract.islands import islands
 from vocflow.extract.locate import body_pages, is_caption, is_paragraph, is_prose, with_captions_apart
 from vocflow.extract.plausibility import is_plausible
 from vocflow.extract.sheets import turned, with_titles_spread
-from vocflow.extract.typography import heading_key, plain
+from vocflow.files.typography import heading_key, plain
 from vocflow.source_spec import ColumnSpec, TableSpec
 
 _PARAGRAPHS_BESIDE = 4

@@ -5,8 +5,8 @@ from typing import Literal
 
 from vocflow.extract.grid import Cell, Line
 from vocflow.extract.headers import Header
-from vocflow.extract.typography import is_debris, plain
 from vocflow.files.numbers import StoredNumber
+from vocflow.files.typography import is_debris, plain
 
 
 @dataclass

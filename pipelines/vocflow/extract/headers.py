@@ -7,8 +7,8 @@ from dataclasses import dataclass, field
 
 from vocflow.extract.grid import Block, Line
 from vocflow.extract.layout.words import is_value
-from vocflow.extract.typography import heading_key, is_debris, plain
 from vocflow.files.quantities import read_quantity
+from vocflow.files.typography import heading_key, is_debris, plain
 from vocflow.source_spec import TableSpec
 
 _DEBRIS_LINES_ABOVE_HEADER = 2

@@ -8,7 +8,7 @@ from vocflow.extract.grid import Block, Line, line_text
 from vocflow.extract.headers import holds_values
 from vocflow.extract.layout.words import is_value
 from vocflow.extract.sheets import cropped
-from vocflow.extract.typography import heading_key
+from vocflow.files.typography import heading_key
 
 _EVERY_ROW = range(10**7)
 _MOST_LINES_ABOVE_VALUES = 8

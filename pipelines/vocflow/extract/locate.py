@@ -18,8 +18,8 @@ from vocflow.extract.headers import (
     opening_header,
 )
 from vocflow.extract.sheets import cropped, turned, with_titles_spread
-from vocflow.extract.typography import plain
 from vocflow.files.quantities import read_quantity
+from vocflow.files.typography import plain
 from vocflow.source_spec import TableSpec, parse_area
 
 _PAGE_NUMBER = re.compile(r"(?:page )?\d+(?: of \d+)?", re.IGNORECASE)

@@ -15,10 +15,10 @@ from vocflow.extract.drafts import Draft, Drafts, Entry, Repair
 from vocflow.extract.grid import Document, Line, line_text
 from vocflow.extract.locate import locate
 from vocflow.extract.patterns import locate_by_patterns
-from vocflow.extract.typography import heading_key
 from vocflow.extract.values import Row, Value
 from vocflow.files.declarations import one_line
 from vocflow.files.quantities import read_quantity
+from vocflow.files.typography import heading_key
 from vocflow.flags import Code, Flag
 from vocflow.source_spec import ColumnSpec, Notation, TableSpec
 

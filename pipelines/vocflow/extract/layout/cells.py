@@ -6,11 +6,11 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import reduce
 
+from vocflow.chemistry.wrapping import breaks_off, reads_as_heading, rejoin
 from vocflow.extract.grid import Block, Cell, Line, union
 from vocflow.extract.layout.rows import Row
 from vocflow.extract.layout.words import Page, Phrase, Word, is_amount, split_at
-from vocflow.extract.typography import heading_key, plain
-from vocflow.extract.wrapping import breaks_off, reads_as_heading, rejoin
+from vocflow.files.typography import heading_key, plain
 
 
 def as_lines(rows: list[Row], page: Page, has_header: bool, first: int = 1, is_ruled: bool = False) -> Iterator[Line]:

@@ -18,7 +18,7 @@ from vocflow.extract.layout.rows import (
     with_headings_in_the_stub,
 )
 from vocflow.extract.layout.words import Page, is_value, text_lines, with_staggered_joined
-from vocflow.extract.typography import heading_key, plain
+from vocflow.files.typography import heading_key, plain
 
 _MOST_WORDS_IN_A_STRAY_LINE = 14
 _MOST_HEADINGS_IN_A_GAP = 2

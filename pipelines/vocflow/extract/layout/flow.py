@@ -12,7 +12,7 @@ from vocflow.extract.layout.pages import parts_by_region
 from vocflow.extract.layout.parts import Part, rule_between
 from vocflow.extract.layout.rows import Row, Table, body_rows, header_length, header_row, row_pitch
 from vocflow.extract.layout.words import Page, Word, text_lines
-from vocflow.extract.typography import plain
+from vocflow.files.typography import plain
 
 
 class Flow:

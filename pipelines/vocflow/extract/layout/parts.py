@@ -10,7 +10,7 @@ from typing import Literal
 from vocflow.extract.captions import caption_label, says_continued
 from vocflow.extract.layout.columns import Ruled
 from vocflow.extract.layout.words import Page, TextLine, is_value, is_wordy
-from vocflow.extract.typography import plain
+from vocflow.files.typography import plain
 
 _NOTE = re.compile(r"(?i)<sup>|(?:notes?|sources?|abbreviations?|key)\b ?[:.]|notes?$|[*†‡]+ ?[a-z]")
 _MOST_LINES_WITH_ONE_CELL = 6

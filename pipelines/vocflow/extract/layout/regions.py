@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 
 from vocflow.extract.captions import caption_label, is_figure_caption
 from vocflow.extract.layout.words import Page, Phrase, Stroke, Word, by_baseline, is_wordy, split_at
-from vocflow.extract.typography import plain
+from vocflow.files.typography import plain
 
 _GUTTER = 0.9
 # So much blank space across both columns at once is where they end.

@@ -27,7 +27,7 @@ from vocflow.extract.layout.words import (
     text_lines,
     with_staggered_joined,
 )
-from vocflow.extract.typography import plain
+from vocflow.files.typography import plain
 
 _MOST_HEADER_BANDS = 4
 _LEAST_FILLED = 0.25

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 
 from vocflow.extract.grid import Box
-from vocflow.extract.typography import plain
+from vocflow.files.typography import plain
 
 # Distances are in ems: multiples of the font size. A space between words is 0.25 to 0.33.
 _SAME_LINE = 0.3

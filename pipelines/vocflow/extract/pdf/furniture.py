@@ -8,7 +8,7 @@ from collections.abc import Callable, Sequence
 from vocflow.extract.captions import caption_label
 from vocflow.extract.grid import Box, union
 from vocflow.extract.layout.words import TextLine, Word, is_value, text_lines
-from vocflow.extract.typography import plain
+from vocflow.files.typography import plain
 
 # Shares of the page's height, from each end.
 _MARGIN = 0.17

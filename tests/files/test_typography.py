@@ -1,7 +1,7 @@
 import pytest
 
-from vocflow.extract.typography import footnote_marks, heading_key, plain
 from vocflow.files.quantities import Quantity, read_quantity
+from vocflow.files.typography import footnote_marks, heading_key, plain
 
 
 @pytest.mark.parametrize(
