@@ -34,8 +34,14 @@ def breaks(old, new, value=None):
 
 def _has_further_choices(new, old):
     """A key of a declaration may gain choices, because a file that was valid takes none of the new ones."""
-    are_choices = all(kind[0] == "union" and {one[0] for one in kind[1:]} == {"literal"} for kind in (new, old))
-    return are_choices and fits(old, new)
+    before, after = map(_choices, (old, new))
+    return len(before) > 1 and before <= after and all(one[0] == "literal" for one in after - before)
+
+
+def _choices(kind):
+    if kind[0] == "union":
+        return set().union(*map(_choices, kind[1:]))
+    return {(kind[0], repr(kind[1:]))}
 
 
 def _broken_calls(old, new):
