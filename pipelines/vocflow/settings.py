@@ -24,9 +24,9 @@ Part = Annotated[float, Field(ge=0, lt=1)]
 class ProfileSpreads(Declaration):
     """The spread of each share of a profile, before the profile is rescaled to one."""
 
-    direct: Spread = 1.0
-    proxy: Spread = 1.5
-    assumed: Spread = 1.5
+    direct: Spread = 1.25
+    proxy: Spread = 1.75
+    assumed: Spread = 1.75
 
 
 class ChoiceSpreads(Declaration):
@@ -40,8 +40,8 @@ class ChoiceSpreads(Declaration):
 class ForeignParts(Declaration):
     """The mean part of a source's mass that is as in a similar profile, and not as in its own."""
 
-    direct: Part = 0.3
-    proxy: Part = 0.45
+    direct: Part = 0.25
+    proxy: Part = 0.35
     assumed: Part = 0.45
 
 
@@ -61,7 +61,7 @@ class CarbonSpreads(Declaration):
 
 
 class Spreads(Declaration):
-    """Relative standard deviations. docs/methods.md says which are from evidence."""
+    """Relative standard deviations. docs/evidence.md says which are from evidence."""
 
     source_total: Spread = 0.3
     profile: ProfileSpreads = ProfileSpreads()

@@ -168,3 +168,10 @@ def test_the_command_takes_its_spreads_from_the_settings(world, cold):
     assert json.loads(result.stdout)[0] == close_to(
         {"quantity": "emission_t", "value_t": 17, "low_t": 17, "high_t": 17}
     )
+
+
+def test_an_assumed_profile_is_as_doubtful_as_any_assumption_although_its_rule_calls_it_a_proxy(edge_cases):
+    """The profile of 1981 is typed in, with no year of measurement."""
+    spreads = Spreads(source_total=0, profile={"assumed": 0.5})
+    simulation = Simulation(edge_cases, Series("doubts", None, 1981), spreads, DRAWS, 0)
+    assert bounds(simulation)["toluene"] == bounds_of_a_half(100, 0.5)

@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from vocflow.analysis.compositions import Composition, Doubt, Numbers, ProfilePool, lognormal
+from vocflow.analysis.doubts import Assessment, Assessor
 from vocflow.analysis.series import IN_SERIES, Series
 from vocflow.settings import Spreads
 from vocflow.speciation.made_profiles import REPORTED
@@ -62,11 +63,13 @@ class Simulation:
             from source_profiles where in_total and {IN_SERIES} group by all order by all""",
             *series,
         )
-        doubts = {part["assignment"]: Doubt.of(spreads, part["assignment"]) for part in parts}
+        pool = ProfilePool(connection)
+        assessor = Assessor(connection, pool, spreads)
+        assessed = {use: assessor.assess(*use) for use in set(map(_use, parts))}
         assigned = [part for part in parts if part["profile_id"]]
-        found = ProfilePool(connection).compositions(
+        found = pool.compositions(
             {part["profile_id"] for part in assigned},
-            {part["profile_id"] for part in assigned if doubts[part["assignment"]].foreign and not _is_reported(part)},
+            {part["profile_id"] for part in assigned if assessed[_use(part)].doubt.foreign and not _is_reported(part)},
         )
         compositions = dict([(None, Composition.of([{"unspeciated": 1.0}])), *found.items()])
         self.species = fetch(
@@ -83,8 +86,8 @@ class Simulation:
             CARBON: self._factor("carbon_fraction", "carbon_basis", spreads.carbon.model_dump(), 1),
         }
         self._nominal_t, self._drawn_t = np.zeros(len(self.species)), np.zeros((draws, len(self.species)))
-        self._draw_masses(parts, spreads, doubts)
-        self._groups = list(self._draw_groups(parts, compositions, doubts, spreads.sector_correlation))
+        self._draw_masses(parts, spreads)
+        self._groups = list(self._draw_groups(parts, compositions, assessed, spreads.sector_correlation))
 
     def intervals(self) -> list[Interval]:
         """The 95 % intervals of the whole mass, ozone potential and carbon, then of each species, largest first."""
@@ -133,13 +136,14 @@ class Simulation:
     def _correlated(self, shared: Numbers, correlation: float) -> Numbers:
         return math.sqrt(correlation) * shared + math.sqrt(1 - correlation) * self._normal(shared.shape[1])
 
-    def _draw_masses(self, parts: list[Row], spreads: Spreads, doubts: dict[str, Doubt]) -> None:
+    def _draw_masses(self, parts: list[Row], spreads: Spreads) -> None:
         """Adds to each row of `parts` the `index` of its source, and its `tonnes` in each draw."""
         sectors, sector_of = np.unique([sector for sector, _ in self._source_t], return_inverse=True)
         normals = self._correlated(self._normal(len(sectors))[:, sector_of], spreads.sector_correlation)
         totals = lognormal(normals, spreads.source_total)
         # Sources with the same mix of profiles are wrong about it together.
         choices = {one: self._normal(1)[:, 0] for one in dict.fromkeys(part["profile_id"] for part in parts)}
+        doubts = {kind: Doubt.of(spreads, kind) for kind in {part["assignment"] for part in parts}}
         by_source: dict[tuple[str, str | None], list[Row]] = defaultdict(list)
         for part in parts:
             by_source[part["sector"], part["source"]].append(part)
@@ -159,7 +163,7 @@ class Simulation:
         self,
         parts: list[Row],
         compositions: dict[str | None, Composition],
-        doubts: dict[str, Doubt],
+        assessed: dict[tuple[str | None, str], Assessment],
         correlation: float,
     ) -> Iterator[_Group]:
         species_at = {row["species_id"]: index for index, row in enumerate(self.species)}
@@ -179,7 +183,8 @@ class Simulation:
                 composition, species = compositions[profile_id], np.array(columns[profile_id])
                 normals = self._correlated(shared[:, np.searchsorted(in_sector, species)], correlation)
                 for kind, members in kinds.items():
-                    drawn = composition.drawn(doubts[kind], normals, self._random)
+                    assessment = assessed[profile_id, kind]
+                    drawn = composition.drawn(assessment.doubt, normals, self._random, assessment.least_spreads)
                     tonnes = np.column_stack([part["tonnes"] for part in members])
                     self._nominal_t[species] += sum(part["emission_t"] for part in members) * composition.nominal
                     self._drawn_t[:, species] += tonnes.sum(axis=1, keepdims=True) * drawn
@@ -187,6 +192,10 @@ class Simulation:
                     yield _Group(
                         species, composition.nominal, drawn.astype(np.float32), sources, tonnes, profile_id is None
                     )
+
+
+def _use(part: Row) -> tuple[str | None, str]:
+    return part["profile_id"], part["assignment"]
 
 
 def _is_reported(part: Row) -> bool:
