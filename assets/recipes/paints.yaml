@@ -21,10 +21,8 @@ profiles:
   - id: solvent_borne
     name: Solvent-borne decorative paint
     reason: >-
-      The survey of 1998, from before California's paints turned to acetone, with its white spirit as compounds
-      and without its 1,1,1-trichloroethane, which has been banned since 1996.
+      The survey of 1998, from before California's paints turned to acetone, with its white spirit as compounds.
     ingredients: [{profile: "speciate:3139"}]
-    pins: [{species: "1,1,1-trichloroethane", pct: 0}]
 
   - id: water_borne
     name: Water-borne decorative paint

@@ -27,12 +27,10 @@ profiles:
   - id: car_aerosols
     name: Aerosol car care products
     reason: >-
-      Protectants, degreasers, undercoats and upholstery cleaners, with part given over to European propellant, and
-      without their banned 1,1,1-trichloroethane.
+      Protectants, degreasers, undercoats and upholstery cleaners, with part given over to European propellant.
     ingredients:
       - {species: propellant, pct: 25}
       - {mix: [{profile: "speciate:3021"}, {profile: "speciate:3030"}, {profile: "speciate:3035"}, {profile: "speciate:3016"}], pct: 75}
-    pins: [{species: "1,1,1-trichloroethane", pct: 0}]
 
   - id: cosmetics
     name: Cosmetics and toiletries other than aerosols
@@ -87,19 +85,16 @@ profiles:
   - id: industrial_adhesives
     name: Solvent-borne industrial adhesives
     reason: >-
-      Application in industry, automotive and contact adhesives, and two surveys of all adhesives. Their
-      1,1,1-trichloroethane is taken out, since it has been banned since 1996.
+      Application in industry, automotive and contact adhesives, and two surveys of all adhesives.
     ingredients:
       - {profile: "speciate:1088"}
       - {profile: "speciate:3005"}
       - {profile: "speciate:3008"}
       - {profile: "speciate:8523"}
       - {profile: "speciate:95507"}
-    pins: [{species: "1,1,1-trichloroethane", pct: 0}]
 
   - id: domestic_adhesives
     name: Domestic adhesives and sealants
     reason: >-
-      Surveys of three decades, without the 1,1,1-trichloroethane of the older two.
+      Surveys of three decades.
     ingredients: [{profile: "speciate:8524"}, {profile: "speciate:3142"}, {profile: "speciate:95507"}]
-    pins: [{species: "1,1,1-trichloroethane", pct: 0}]
