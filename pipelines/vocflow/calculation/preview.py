@@ -126,7 +126,7 @@ class Previewer:
         replaced = [conditions(rule) for rule in unsaved.iter_rows(named=True)]
         saved = self._rulebook.assignments
         is_kept = pl.Series([conditions(rule) not in replaced for rule in saved.to_dicts()], dtype=pl.Boolean)
-        rulebook = replace(self._rulebook, assignments=pl.concat([saved.filter(is_kept), unsaved]))
+        rulebook = replace(self._rulebook, assignments=pl.concat([saved.filter(is_kept), unsaved], how="diagonal"))
         # An older release lacks some of today's columns.
         profiles = pl.concat([pl.DataFrame(schema=PROFILES.dtypes), self._tables["profiles"]], how="diagonal_relaxed")
         shares = rulebook.profile_species
