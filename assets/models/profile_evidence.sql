@@ -14,6 +14,7 @@ steps as (
             -- A compound that the recipe names or pins, or puts in place of a mixture that a report's table lists.
             when from_profile_id is null and (table_name is null or route is not null) then 4
             when is_modelled then 3
+            when route like '%completed from %' then 2
             else 1
         end as grade
     from recipe_parts

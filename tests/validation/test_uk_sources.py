@@ -145,6 +145,12 @@ def test_wood_smoke_is_rich_in_acetic_acid_and_follows_its_appliance(fetched, ap
     assert profiles_of(fetched, 2021, where) == {f"combustion:wood_{appliance.split()[-1].lower()}"}
 
 
+def test_what_completes_a_profile_is_borrowed(fetched):
+    sql = """select distinct starts_with(origin_id, 'neiva:'), evidence from profile_evidence
+        where profile_id = 'combustion:wood_stove' and assignment = 'direct' and evidence != 'unspeciated'"""
+    assert dict(fetched.rows(sql)) == {False: "measured", True: "borrowed"}
+
+
 def test_one_fuel_has_another_profile_in_a_boiler_a_turbine_and_an_engine(fetched):
     kinds = [
         "activity = 'Natural gas' and sector = '1A4ai'",
