@@ -4,10 +4,10 @@ import copy
 import pickle
 
 from PIL import Image
-from vocflow.warehouse.staging import Receipt, StagedTable, Stamp
 
 from vocflow.exports.charts import as_svg, save_chart
 from vocflow.inventories.entries import Entries, Entry, Reading
+from vocflow.warehouse.staging import Receipt, StagedTable, Stamp
 
 
 def test_a_vega_lite_chart_is_drawn_as_svg_and_png(tmp_path):
