@@ -30,7 +30,6 @@ SAME = {
     "2-methylpropane": "iC4; i-C4H10",
     "pentane": "n-C5; Pentane (C5)",
     "1-methoxy-2-propanol": "propylene glycol monomethyl ether; Propyleneglycol methyl ether; PGME",
-    "1-butoxy-2-propanol": "propylene glycol mono-n-butyl ether; propylene glycol monobutyl ether",
     "limonene": "(+)-limonene; (+/-)-limonene",
     "xylenes": "Xylol; Xilenos; Total xylenes",
     "butenes": "sum of butenes",
