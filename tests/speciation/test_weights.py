@@ -526,7 +526,7 @@ def test_weights_that_are_held_for_over_ten_years_are_flagged_once_for_all_count
     (flag,) = distant(*(f"d,{country},{year},GNFR,E_Solvents,,,1" for country in ("DE", "FR") for year in years))
     assert (flag.subject, flag.years) == ("E_Solvents", (1989, 2011, 2012))
     assert flag.message.startswith(
-        "in 1989, 2011-2012 it is split by weights of 2000 (the mean of reporting countries)."
+        "E_Solvents in 1989, 2011-2012 is split by weights of 2000 (the mean of reporting countries)."
     )
 
 

@@ -26,7 +26,7 @@ class DistantSplits:
     def flags(self) -> Iterator[Flag]:
         for (sector, origin, held), years in sorted(self._served.items()):
             message = (
-                f"in {year_ranges(years)} it is split by weights of {held} ({origin}). Its make-up may have changed. "
-                "Give a finer inventory or a file of parts for a nearer year."
+                f"{sector} in {year_ranges(years)} is split by weights of {held} ({origin}). "
+                "Its make-up may have changed. Give a finer inventory or a file of parts for a nearer year."
             )
             yield Flag(Code.DISTANT_SPLIT, sector, message, years=tuple(sorted(years)))
