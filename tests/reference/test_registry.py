@@ -94,6 +94,13 @@ def test_a_near_match_is_suggested_and_not_applied(resolver):
     assert 'The nearest name is "toluene"' in problem
 
 
+def test_a_near_match_is_still_suggested_after_a_library_of_unknown_names(resolver):
+    strangers = [f"blend {number} of the works" for number in range(400)]
+    resolver.expect(strangers)
+    assert all(resolver.resolve(name)[0].startswith("unresolved:") for name in strangers)
+    assert 'The nearest name is "toluene"' in resolver.resolve("tolulene")[1]
+
+
 @pytest.mark.parametrize("name", ["butene (branched)", "pentane (other isomers)", "hexane (toluene)"])
 def test_a_bracket_that_may_change_the_meaning_is_not_dropped(resolver, name):
     assert resolver.resolve(name)[0].startswith("unresolved:")

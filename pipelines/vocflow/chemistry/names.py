@@ -1,10 +1,11 @@
 """Chemical names: which differences of spelling do not matter."""
 
-import difflib
 import re
 import unicodedata
 from collections.abc import Mapping
 from functools import lru_cache
+
+from rapidfuzz import fuzz, process
 
 _SPELLINGS = str.maketrans(
     {"α": "alpha", "β": "beta", "γ": "gamma", "δ": "delta", "’": "'", "′": "'", "[": "(", "]": ")"}
@@ -56,5 +57,5 @@ def slug(name: str) -> str:
 
 def near_match(name: str, names_by_key: Mapping[str, str]) -> str | None:
     """A known name that is spelt much like this one. It is only ever a suggestion: isomers are near matches too."""
-    close = difflib.get_close_matches(name_key(name), names_by_key, n=1, cutoff=0.8)
+    close = process.extractOne(name_key(name), names_by_key.keys(), scorer=fuzz.ratio, score_cutoff=80)
     return names_by_key[close[0]] if close else None

@@ -12,7 +12,7 @@ _PACKAGE = Path(__file__).resolve().parents[1]
 LIBRARIES = (
     *("chemicals", "croniter", "duckdb", "fluids", "numpy", "pandera", "pdfminer.six", "pdfplumber", "periodictable"),
     *("pillow", "polars", "pycountry", "pydantic", "pypdfium2", "python-calamine", "pyyaml", "rdkit", "scipy"),
-    *("lxml", "reportlab"),
+    *("lxml", "rapidfuzz", "reportlab"),
 )
 """Those that steps import, and those that `chemicals` and `pdfplumber` do their work with."""
 

@@ -19,8 +19,6 @@ from vocflow.speciation.weighing import weigh
 
 UNRESOLVED = "unresolved:"
 NAME_KEY = PRINTED_NAMES.key
-# Each suggestion compares a name with the whole registry, so a long list of strangers gets only so many.
-_MAX_SUGGESTIONS = 300
 
 
 class Resolution(NamedTuple):
@@ -38,7 +36,6 @@ class Resolver:
     def __init__(self, registry: pl.DataFrame, names: pl.DataFrame, synonyms: pl.DataFrame | None = None) -> None:
         self._known = KnownSpecies(registry, names, synonyms)
         self._lookup = Lookup(self._known)
-        self._suggestions_left = _MAX_SUGGESTIONS
         self.added: list[Species] = self._known.added
 
     def expect(self, names: Iterable[str]) -> None:
@@ -78,13 +75,9 @@ class Resolver:
         if len(parts := lookup.parts(name)) > 1:
             meant = " and ".join(one.species["species"] for one in parts)
             return f'the parts of "{name}" disagree: they name {meant}. Correct it, or add it as a synonym.'
-        suggestion = "" if evidence.cas else self._suggest(name)
+        close = None if evidence.cas else near_match(name, self._known.spellings)
+        suggestion = f' The nearest name is "{close}".' if close else ""
         return f'"{name}" is not in the registry.{suggestion} Add it to assets/reference as a synonym or a species.'
-
-    def _suggest(self, name: str) -> str:
-        self._suggestions_left -= 1
-        close = near_match(name, self._known.spellings) if self._suggestions_left >= 0 else None
-        return f' The nearest name is "{close}".' if close else ""
 
 
 def _with_key(frame: pl.DataFrame) -> pl.DataFrame:
