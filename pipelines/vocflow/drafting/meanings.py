@@ -67,6 +67,11 @@ class Meaning:
     is_fraction: bool = False
 
 
+def is_a_whole_sum(total: float) -> bool:
+    """Whether it is about 100, or about 1."""
+    return 95 <= total <= 105 or 0.95 <= total <= 1.05
+
+
 def meaning_of(column: Column, others: Sequence[Column], context: Context, is_whole: bool) -> Meaning:
     """`is_whole` says that the column adds up to about 100, or to 1."""
     places = [("the header", column.header or ""), ("its column", _unit_in_cells(column)), *context.places]

@@ -7,7 +7,7 @@ from vocflow.drafting.chemist import Chemist
 from vocflow.drafting.columns import is_headed_as_names, unique
 from vocflow.drafting.declaring import declare_profiles
 from vocflow.drafting.draft import Draft
-from vocflow.drafting.meanings import UNSTATED_UNIT, Meaning
+from vocflow.drafting.meanings import UNSTATED_UNIT, Meaning, is_a_whole_sum
 from vocflow.drafting.profiles import ProfileTable
 from vocflow.drafting.safety_sheets import OF_THE_PRODUCT
 from vocflow.drafting.series import REACTIVITY
@@ -55,10 +55,6 @@ def _labels(table: ProfileTable) -> list[tuple[frozenset[str], int]]:
     return [(own, words[:at].count(own)) for at, own in enumerate(words)]
 
 
-def _is_whole(total: float) -> bool:
-    return 95 <= total <= 105 or 0.95 <= total <= 1.05
-
-
 def _wholes(tables: Sequence[ProfileTable]) -> Iterator[list[ProfileTable]]:
     start = 0
     while start < len(tables):
@@ -89,7 +85,7 @@ def _names(parts: Sequence[ProfileTable]) -> set[str]:
 
 def _belong_together(parts: Sequence[ProfileTable]) -> bool:
     """Shares show it by their sum. Otherwise the columns must name the same sources, or the captions be related."""
-    if not parts[0].meanings[0].unit and all(map(_is_whole, _sums(parts))):
+    if not parts[0].meanings[0].unit and all(map(is_a_whole_sum, _sums(parts))):
         return True
     numbers = {re.sub(r"(?<=\d)[a-z]$", "", part.reading.draft.get("caption", "")) for part in parts}
     return all(one.label for one in parts[0].series) or (len(numbers) == 1 and numbers != {""})

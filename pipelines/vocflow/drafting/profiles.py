@@ -10,7 +10,7 @@ from vocflow.chemistry.measures import without_unit
 from vocflow.drafting.chemist import Chemist, is_a_class
 from vocflow.drafting.columns import Column, is_headed_as_names
 from vocflow.drafting.draft import TableDraft
-from vocflow.drafting.meanings import Context, Meaning, meaning_of, stated_measures
+from vocflow.drafting.meanings import Context, Meaning, is_a_whole_sum, meaning_of, stated_measures
 from vocflow.drafting.rows import Row, complete_names, leave_out_the_rest
 from vocflow.drafting.safety_sheets import OF_THE_PRODUCT, SafetySheet, content_columns, not_volatile
 from vocflow.drafting.series import REACTIVITY, Series, find_series, is_a_measurement
@@ -162,9 +162,7 @@ def _read_meanings(table: ProfileTable) -> None:
         if reading.units or len(units) > sum(row.counts and not row.is_inorganic for row in table.rows) / 2:
             context = Context([("a row", commonest), *context.places])
     table.meanings = [
-        _of_a_product(
-            meaning_of(column, columns, context, 95 <= total <= 105 or 0.95 <= total <= 1.05), column, reading
-        )
+        _of_a_product(meaning_of(column, columns, context, is_a_whole_sum(total)), column, reading)
         for column, total in zip(columns, table.sums, strict=True)
     ]
 
