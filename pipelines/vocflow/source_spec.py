@@ -1,5 +1,6 @@
 """The source spec: what a report's tables are, how to find them, and what must be repaired."""
 
+import itertools
 import re
 import unicodedata
 from collections import Counter
@@ -49,6 +50,14 @@ def parse_pages(text: str) -> tuple[int, ...]:
 def _pages(text: str) -> str:
     parse_pages(text)
     return text
+
+
+def unique(wanted: str, taken: set[str]) -> str:
+    """The id, with a number after it if it is taken. It is then taken too."""
+    choices = itertools.chain([wanted], (f"{wanted}_{count}" for count in itertools.count(2)))
+    found = next(one for one in choices if one not in taken)
+    taken.add(found)
+    return found
 
 
 def parse_area(text: str) -> tuple[range, range]:

@@ -15,7 +15,7 @@ from vocflow.extract.drafts import Entry
 from vocflow.files.numbers import StoredNumber
 from vocflow.files.quantities import Quantity, read_quantity
 from vocflow.files.typography import heading_key, plain
-from vocflow.source_spec import identifier
+from vocflow.source_spec import identifier, unique
 
 NOTATIONS = ("plus_minus", "brackets", "range", "remarks", "bounds")
 _NOTHING = re.compile(
@@ -212,10 +212,3 @@ def declare_all(columns: Sequence[Column], declared: dict[int, Draft]) -> list[D
             draft = column.declare(unique(wanted, taken), "number" if is_plain else "text")
         drafts.append(draft)
     return drafts
-
-
-def unique(wanted: str, taken: set[str]) -> str:
-    """The id, with a number after it if it is taken. It is then taken too."""
-    found = next(one for one in (wanted, *(f"{wanted}_{n}" for n in range(2, len(taken) + 3))) if one not in taken)
-    taken.add(found)
-    return found

@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 
 from vocflow.chemistry.measures import without_unit
-from vocflow.drafting.columns import Column, declare_all, identifying, unique
+from vocflow.drafting.columns import Column, declare_all, identifying
 from vocflow.drafting.draft import Draft, TableDraft
 from vocflow.drafting.numerals import declare_numerals
 from vocflow.drafting.profiles import HEADING, ProfileTable, Reading
 from vocflow.drafting.series import Series
-from vocflow.source_spec import identifier
+from vocflow.source_spec import identifier, unique
 
 
 class _Declared:

@@ -4,14 +4,14 @@ import re
 from collections.abc import Iterator, Sequence
 
 from vocflow.drafting.chemist import Chemist
-from vocflow.drafting.columns import is_headed_as_names, unique
+from vocflow.drafting.columns import is_headed_as_names
 from vocflow.drafting.declaring import declare_profiles
 from vocflow.drafting.draft import Draft
 from vocflow.drafting.meanings import UNSTATED_UNIT, Meaning, is_a_whole_sum
 from vocflow.drafting.profiles import ProfileTable
 from vocflow.drafting.safety_sheets import OF_THE_PRODUCT
 from vocflow.drafting.series import REACTIVITY
-from vocflow.source_spec import identifier
+from vocflow.source_spec import identifier, unique
 
 _COMPOSITION = re.compile(r"(?i)profil|speciation|composi|zusammensetzung|constituents|make-?up|split|组成|成分")
 _OTHER_THINGS = re.compile(

@@ -7,7 +7,7 @@ from dataclasses import replace
 from vocflow.chemistry.measures import without_unit
 from vocflow.chemistry.wrapping import reads_as_heading
 from vocflow.drafting.chemist import Chemist, is_a_class
-from vocflow.drafting.columns import Column, columns_of, declare_all, identifying, name_column, unique
+from vocflow.drafting.columns import Column, columns_of, declare_all, identifying, name_column
 from vocflow.drafting.draft import Draft, TableDraft, spec_text
 from vocflow.drafting.meanings import Context
 from vocflow.drafting.numerals import words_for_nothing
@@ -19,7 +19,7 @@ from vocflow.drafting.shapes import label_columns_if_across, panels
 from vocflow.extract.conventions import is_heading
 from vocflow.extract.discovery import FoundTable, turned_table
 from vocflow.extract.drafts import Entry
-from vocflow.source_spec import identifier
+from vocflow.source_spec import identifier, unique
 
 __all__ = ["Draft", "draft_all", "draft_tables", "identifier", "spec_text"]
 

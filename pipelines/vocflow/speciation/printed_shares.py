@@ -11,7 +11,7 @@ from vocflow.chemistry.measures import Measure, measures_in, without_unit
 from vocflow.files.quantities import last_digit
 from vocflow.flags import Code, Flag
 from vocflow.schemas.profiles import PRINTED_SHARES
-from vocflow.source_spec import ColumnSpec, SourceSpec, TableSpec, identifier
+from vocflow.source_spec import ColumnSpec, SourceSpec, TableSpec, identifier, unique
 from vocflow.speciation.cells import name_cells
 
 Record = dict[str, Any]
@@ -90,9 +90,7 @@ class _ProfileIds:
         key = self._source.profile_id(column), label
         if key not in self._ids:
             wanted = f"{self._source.report}:{identifier(f'{column.part_of or column.id} {label}', 'profile', 80)}"
-            choices = itertools.chain([wanted], (f"{wanted}_{count}" for count in itertools.count(2)))
-            self._ids[key] = next(one for one in choices if one not in self._taken)
-            self._taken.add(self._ids[key])
+            self._ids[key] = unique(wanted, self._taken)
         return self._ids[key], ", ".join(filter(None, (label, column.title if columns > 1 or not label else None)))
 
 
