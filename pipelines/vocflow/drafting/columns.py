@@ -181,7 +181,7 @@ def name_column(columns: Sequence[Column], chemist: Chemist) -> Column | None:
 
     def fitness(column: Column) -> tuple[bool, bool, float, bool, int]:
         organic = sum(map(chemist.is_organic, set(column.texts[:500])))
-        is_named = bool(_NAME.search(column.header or ""))
+        is_named = is_headed_as_names(column)
         is_full = len(column.texts) > 0.7 * max(len(one.texts) for one in worded)
         return not column.identifies, is_full, organic * (1 + is_named), is_named, -column.position
 
