@@ -5,9 +5,13 @@ JOBS ?= 2
 BIN := .venv/bin
 INSTALLED := .venv/.installed
 DEVELOPING := .venv/.developing
-# Compiling on every core is quicker than leaving it to pip. A few libraries ship files that do not compile.
-COMPILE := $(BIN)/python -m compileall -qq -j0 .venv pipelines || true
-INSTALL := $(BIN)/pip install --quiet --no-compile --constraint constraints.txt --editable
+EVERYTHING := ".[dev,scale-out]"
+# uv installs in a tenth of pip's time. It does not read pip's settings, so pip takes over where uv fails.
+INSTALL = $(BIN)/uv pip install --quiet --python $(BIN)/python --constraint constraints.txt --editable $(1) \
+	|| $(BIN)/pip install --quiet --no-compile --constraint constraints.txt --editable $(1)
+# Compiling on every core is quicker than leaving it to the installer. Libraries' own tests are never imported, and a few
+# of their other files do not compile.
+COMPILE := $(BIN)/python -m compileall -qq -j0 -x '/tests/' .venv pipelines || true
 # Each worker has a core of its own, so more threads would only wait for one another.
 IN_PARALLEL := POLARS_MAX_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/pytest --numprocesses auto --dist loadgroup
 
@@ -56,17 +60,18 @@ lint: $(DEVELOPING)
 pin:
 	rm -rf .venv
 	$(PYTHON) -m venv .venv
-	$(BIN)/pip install --quiet --editable ".[dev,scale-out]"
+	$(BIN)/pip install --quiet --editable $(EVERYTHING) uv
 	$(BIN)/pip freeze --exclude-editable > constraints.txt
 
 $(INSTALLED): pyproject.toml constraints.txt
 	$(PYTHON) -m venv .venv
-	$(INSTALL) ".[test]"
+	$(BIN)/pip install --quiet --constraint constraints.txt uv
+	$(call INSTALL,".[test]")
 	$(COMPILE)
 	touch $@
 
 $(DEVELOPING): $(INSTALLED)
-	$(INSTALL) ".[dev,scale-out]"
+	$(call INSTALL,$(EVERYTHING))
 	@# For the test that analysts with an older DuckDB can read the warehouse. It has no wheels for the newest Pythons.
 	-$(BIN)/pip install --quiet --upgrade --no-deps --only-binary :all: --target .venv/oldest-duckdb duckdb==1.2.0
 	$(COMPILE)
