@@ -1,11 +1,8 @@
 """The rules that give sources their profiles."""
 
 import math
-import re
-import unicodedata
 from collections import defaultdict
 from collections.abc import Iterator
-from functools import lru_cache
 from typing import Any
 
 import polars as pl
@@ -13,6 +10,8 @@ import polars as pl
 from vocflow.countries import country_key
 from vocflow.errors import as_sentence
 from vocflow.flags import Code, Flag
+from vocflow.reference.conditions import is_a_whole, parse_years
+from vocflow.reference.conditions import match_key as match_key
 from vocflow.reference.fallbacks import SPECIATE, Fallbacks
 from vocflow.reference.files import Layout, ReferenceReader, ReferenceRow
 from vocflow.reference.sector_codes import code_and_name, tidy_sector
@@ -31,15 +30,6 @@ _LAYOUT = Layout(
     ),
     numeric=("weight", "last_weight"),
 )
-# Thirds typed as 0.333 or 33.3 still make a whole.
-_WEIGHT_TOLERANCE = 0.002
-_PLAIN_MARKS = str.maketrans("‐‑–—−‘’", "-----''")
-
-
-@lru_cache(maxsize=16384)
-def match_key(text: str | None) -> str | None:
-    """What must agree between a rule and a source: not case, spacing, or the kind of dash or apostrophe."""
-    return "".join(unicodedata.normalize("NFKC", text).translate(_PLAIN_MARKS).split()).casefold() if text else None
 
 
 def conditions(rule: dict[str, Any]) -> dict[str, Any]:
@@ -122,12 +112,10 @@ def read_conditions(row: ReferenceRow, tables: SectorTables) -> dict[str, Any]:
 
 
 def read_years(row: ReferenceRow) -> tuple[int | None, int | None]:
-    match = re.fullmatch(r"(\d{4})?(?: ?([-–]) ?(\d{4})?)?", row["years"])
-    if match:
-        first, last = match[1], match[3] if match[2] else match[1]
-        if not (first and last and first > last):
-            return int(first) if first else None, int(last) if last else None
-    raise row.error(f'years "{row["years"]}" cannot be read. Write 1998, 1990-2005, 2010- or -1999.')
+    try:
+        return parse_years(row["years"])
+    except ValueError as error:
+        raise row.error(as_sentence(error)) from None
 
 
 def _weighted(mix: list[tuple[ReferenceRow, dict[str, Any]]]) -> list[tuple[ReferenceRow, dict[str, Any]]]:
@@ -157,7 +145,7 @@ def _weights(mix: list[ReferenceRow], column: str, may_be_zero: bool) -> list[fl
     weights = [row.number(column) if row[column] else 1.0 for row in mix]
     total = math.fsum(weights)
     is_positive = min(weights) >= 0 if may_be_zero else min(weights) > 0
-    if not is_positive or not any(math.isclose(total, whole, rel_tol=_WEIGHT_TOLERANCE) for whole in (1, 100)):
+    if not is_positive or not is_a_whole(total):
         listed = " + ".join(f"{weight:g}" for weight in weights)
         raise first.error(f"the weights of its mix are {listed}. They must be positive, and add up to 1 or to 100.")
     return [weight / total for weight in weights]
