@@ -52,6 +52,7 @@ class Code(Enum):
         Severity.WARNING,
         "Each of the project's rules applies to some source, and no mix shadows a broader rule.",
     )
+    STALE_REVIEW = Severity.WARNING, "Each reviewed source is still there, much as it was when it was accepted."
     TREND_STEP = Severity.WARNING, "No leading compound jumps in a year by more than its sources' totals explain."
     OUTSIDE_YEARS = Severity.WARNING, "No compound is emitted outside the years in which it was in use."
     DISTANT_SPLIT = Severity.WARNING, "No coarse sector is split by weights that are held for over ten years."

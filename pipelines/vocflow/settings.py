@@ -82,6 +82,8 @@ class Settings(VersionedDeclaration):
     schedule: str = "0 6 1 3 *"
     timezone: str = "UTC"
     build_drafts: bool = False
+    stale_mass_fraction: float = Field(default=0.2, ge=0)
+    stale_profile_fraction: float = Field(default=0.05, ge=0, le=1)
     settle_seconds: float = Field(default=15, ge=0)
     uncertainty: Spreads = Spreads()
     files: dict[str, FileOptions] = Field(default_factory=dict)

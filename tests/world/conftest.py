@@ -1,8 +1,8 @@
 """Invented projects whose results can be worked out on paper. Each is built once a run, so no test may change it.
 
 `project/` is a small, uneven world, and `ledger.py` works out its results. `revision/` holds the files that change in
-its second release. `edges/` is a project of separate cases, each just over or just under a threshold. To use a fixture
-in another folder, import it from here.
+its second release, and `reviews/` has decisions about it. `edges/` is a project of separate cases, each just over or
+just under a threshold. To use a fixture in another folder, import it from here.
 """
 
 import shutil
@@ -39,6 +39,18 @@ def revised(once, world):
         return lay_out(sandbox, "revision").build()
 
     return once("revised", build)
+
+
+@pytest.fixture(scope="session")
+def reviewed(once, world):
+    """The world with a second release, which has the decisions in `reviews/`."""
+
+    def build(sandbox):
+        shutil.copytree(world.root, sandbox.root, dirs_exist_ok=True, ignore=shutil.ignore_patterns("inventory.duckdb"))
+        shutil.copytree(FOLDER / "reviews", sandbox.root / "assets/reviews")
+        return sandbox.build()
+
+    return once("reviewed", build)
 
 
 @pytest.fixture(scope="session")

@@ -2,7 +2,7 @@
 
 import tempfile
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from os import PathLike
 from pathlib import Path
@@ -11,6 +11,9 @@ import duckdb
 import polars as pl
 
 from vocflow.calculation.frames import FrameOrFile, as_file
+from vocflow.decisions.rules import unsaved_rules
+from vocflow.decisions.spec import Choice, Source
+from vocflow.decisions.states import source_of
 from vocflow.engine.in_memory import MemoryBuild
 from vocflow.engine.running import flag_frame
 from vocflow.engine.step import Result, depends_on, upstream
@@ -18,6 +21,7 @@ from vocflow.errors import InputError
 from vocflow.flags import Flag
 from vocflow.project import Project
 from vocflow.reference.assignments import conditions, read_assignments, unusable_profiles
+from vocflow.reference.conditions import REVIEWED
 from vocflow.reference.files import ReferenceReader
 from vocflow.schemas.inventories import INPUT_KEY
 from vocflow.schemas.profiles import PROFILES
@@ -26,7 +30,7 @@ from vocflow.speciation.made_profiles import REPORTED
 from vocflow.speciation.matching import SOURCE_COLUMNS, place_of
 from vocflow.speciation.reported import further_profiles, further_shares
 from vocflow.speciation.rulebook import IN_SEVERAL_DATASETS, RULEBOOK_TABLES, Rulebook, match_sources
-from vocflow.speciation.rules import Place, Rules
+from vocflow.speciation.rules import Place, RuleRow, Rules
 from vocflow.steps.plan import current_plan
 from vocflow.warehouse.reading import open_warehouse, release_id
 from vocflow.warehouse.releases import Releases
@@ -57,6 +61,8 @@ class Preview:
     """
     flags: pl.DataFrame
     """As in `quality_flags`, for the unsaved rules."""
+    portions: pl.DataFrame
+    """What `source_profiles` would hold for each source that the rules reach."""
 
     def by(self, *columns: str) -> pl.DataFrame:
         """The changes to the national totals, in each dataset and country, for each value of these columns."""
@@ -102,31 +108,40 @@ class Previewer:
         for a rule that a build would refuse.
         """
         unsaved, flags = self._read(rules)
-        rulebook = self._with_rules(unsaved)
-        inventory = self._rows_reached_by(Rules(unsaved))
+        same = [conditions(rule) for rule in unsaved.iter_rows(named=True)]
+        return self._preview(unsaved, lambda saved: conditions(saved) in same, flags)
+
+    def preview_review(self, source: Source, choices: Sequence[Choice]) -> Preview:
+        """These choices take the place of all that reviewers have given this source."""
+        unsaved = unsaved_rules(source, choices)
+        return self._preview(unsaved, lambda saved: saved["layer"] == REVIEWED and source_of(saved).key == source.key)
+
+    def _preview(
+        self, unsaved: pl.DataFrame, replaces: Callable[[RuleRow], bool], flags: Sequence[Flag] = ()
+    ) -> Preview:
+        if unusable := next(unusable_profiles(unsaved, self._tables["profiles"]), None):
+            raise InputError(unusable.source_file, unusable.message, unusable.location)
+        saved = self._rulebook.assignments
+        is_replaced = pl.Series(map(replaces, saved.to_dicts()), dtype=pl.Boolean)
+        rulebook = self._with_rules(saved.filter(~is_replaced), unsaved)
+        inventory = self._rows_reached_by(Rules(pl.concat([saved.filter(is_replaced), unsaved], how="diagonal")))
         reported = _of_sources(self._tables["reported_compounds"], inventory, _SOURCE_YEAR[:-1])
         after, idle = match_sources([inventory], reported, self._own_splits, rulebook)
         before = _of_sources(self._tables["source_profiles"], inventory, INPUT_KEY)
         changed = _of_sources(inventory, _differing(before, after), INPUT_KEY)
         # Rows that repeat a source are added together in the result, so all of them are wanted.
         sides = (self._figures(_of_sources(one, changed, _SOURCE_YEAR), rulebook) for one in (before, after))
-        flags += [flag for flag in idle if flag.subject in set(unsaved["assignment_id"])]
-        return Preview(_compared(*sides), flag_frame(("assignments", flag) for flag in flags))
+        own = [*flags, *(flag for flag in idle if flag.subject in set(unsaved["assignment_id"]))]
+        return Preview(_compared(*sides), flag_frame(("assignments", flag) for flag in own), after)
 
     def _read(self, rules: UnsavedRules) -> tuple[pl.DataFrame, list[Flag]]:
         with tempfile.TemporaryDirectory() as scratch:
             path = as_file(_as_frame(rules), Path(scratch, "unsaved.csv"))
             reader = ReferenceReader(self._project, load_settings(self._project), only=path)
-            unsaved = read_assignments(reader, self._tables["sectors"], self._tables["profiles"])
-        if unusable := next(unusable_profiles(unsaved, self._tables["profiles"]), None):
-            raise InputError(unusable.source_file, unusable.message, unusable.location)
-        return unsaved, reader.flags
+            return read_assignments(reader, self._tables["sectors"], self._tables["profiles"]), reader.flags
 
-    def _with_rules(self, unsaved: pl.DataFrame) -> Rulebook:
-        replaced = [conditions(rule) for rule in unsaved.iter_rows(named=True)]
-        saved = self._rulebook.assignments
-        is_kept = pl.Series([conditions(rule) not in replaced for rule in saved.to_dicts()], dtype=pl.Boolean)
-        rulebook = replace(self._rulebook, assignments=pl.concat([saved.filter(is_kept), unsaved], how="diagonal"))
+    def _with_rules(self, kept: pl.DataFrame, unsaved: pl.DataFrame) -> Rulebook:
+        rulebook = replace(self._rulebook, assignments=pl.concat([kept, unsaved], how="diagonal"))
         # An older release lacks some of today's columns.
         profiles = pl.concat([pl.DataFrame(schema=PROFILES.dtypes), self._tables["profiles"]], how="diagonal_relaxed")
         shares = rulebook.profile_species

@@ -58,6 +58,38 @@ def load_with_lines(model: type[D], path: Path, label: str, encoding: str | None
         raise InputError(label, _explain(first, model), f"line {_line_of(root, first['loc'])}") from None
 
 
+def typed_in(model: type[D], **values: Any) -> D:
+    """A declaration from a command or a form, which has no file or line to name."""
+    try:
+        return model.model_validate(values)
+    except ValidationError as error:
+        first = error.errors()[0]
+        field = {"by": "name"}.get(str(first["loc"][0]), first["loc"][0]) if first["loc"] else model.__name__.lower()
+        problems = {
+            "string_too_short": "it is empty. Fill it in.",
+            "string_too_long": f"it has over {first.get('ctx', {}).get('max_length')} characters. Shorten it.",
+        }
+        raise InputError(
+            field, problems.get(first["type"]) or _explain(first, model).removeprefix(f"{field}: ")
+        ) from None
+
+
+def as_yaml(declaration: VersionedDeclaration) -> str:
+    """The text of its file, without what is at its default. A collection of numbers or names is run on."""
+    content = {"format_version": declaration.format_version} | declaration.model_dump(exclude_defaults=True)
+    return yaml.dump(content, Dumper=_Dumper, sort_keys=False, allow_unicode=True, default_flow_style=None, width=110)
+
+
+class _Dumper(yaml.SafeDumper):
+    """Only double quotes keep every kind of line break as it is."""
+
+
+_Dumper.add_representer(
+    str,
+    lambda dumper, text: dumper.represent_scalar("tag:yaml.org,2002:str", text, None if text.isprintable() else '"'),
+)
+
+
 def one_line(value: Any) -> str:
     """A value as YAML that can be pasted into a declaration."""
     return yaml.safe_dump([value], default_flow_style=True, sort_keys=False, allow_unicode=True, width=10**6)[1:-2]

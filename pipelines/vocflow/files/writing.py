@@ -33,7 +33,7 @@ def make_folder(path: Path) -> None:
 
 def write_durably(path: Path, text: str) -> None:
     """Whole or absent even after a power cut."""
-    unfinished = path.with_name(path.name + UNFINISHED)
+    unfinished = path.with_name(f".{path.name}{UNFINISHED}")
     unfinished.write_text(text, encoding="utf-8")
     settle(unfinished, path)
 

@@ -8,6 +8,8 @@ from typing import Any
 import polars as pl
 
 from vocflow.countries import country_key
+from vocflow.decisions.folder import in_force
+from vocflow.decisions.rules import reviewed_rules
 from vocflow.errors import as_sentence
 from vocflow.flags import Code, Flag
 from vocflow.reference.conditions import is_a_whole, parse_years
@@ -47,12 +49,17 @@ def read_assignments(reader: ReferenceReader, sectors: pl.DataFrame, profiles: p
     fallbacks = Fallbacks(profiles)
     rules = [rule for mix in mixes.values() for rule in fallbacks.applied_to(_weighted(mix))]
     reader.flags += fallbacks.flags()
-    return pl.DataFrame(rules, schema=ASSIGNMENTS.dtypes)
+    return pl.concat([pl.DataFrame(rules, schema=ASSIGNMENTS.dtypes), _reviewed(reader)])
+
+
+def _reviewed(reader: ReferenceReader) -> pl.DataFrame:
+    return reviewed_rules(() if reader.only else in_force(reader.project).values())
 
 
 def named_profiles(reader: ReferenceReader) -> set[str]:
     """The profiles that any rule may take, fallbacks included."""
-    return {name.strip() for row in reader.rows(_LAYOUT) for name in (row["profile_id"], *row["fallback"].split("|"))}
+    named = {name.strip() for row in reader.rows(_LAYOUT) for name in (row["profile_id"], *row["fallback"].split("|"))}
+    return named | set(_reviewed(reader)["profile_id"].drop_nulls())
 
 
 def expected_profiles(reader: ReferenceReader, has_libraries: bool) -> pl.DataFrame:

@@ -13,6 +13,7 @@ FIRST_YEAR, LAST_YEAR = 1700, 2200
 SPECIES_KINDS = ("compound", "isomer_group", "mixture", "unspeciated")
 ASSIGNMENT_KINDS = ("direct", "proxy", "assumed", "unassigned")
 EVIDENCE_KINDS = ("measured", "borrowed", "derived", "assumed", "unspeciated")
+REVIEW_STATES = ("unreviewed", "accepted", "stale")
 FAMILIES = (
     *("alkane", "cycloalkane", "alkene", "alkyne", "terpene", "aromatic", "mixed hydrocarbons"),
     *("alcohol", "glycol", "glycol ether", "ether", "ester", "aldehyde", "ketone", "acid", "phenol"),
@@ -152,6 +153,15 @@ _TEXT = _of_type(
     ),
     origin_id="The profile or recipe that first states the share, through any recipes that take it from there.",
     largest_source="The sector and source that has the most of the row's ozone potential.",
+    # Review
+    state=("Whether a person has accepted it, and whether that still holds.", one_of(*REVIEW_STATES)),
+    stale_because="What has changed since it was accepted.",
+    reviewer="Who accepted it, as they gave their name.",
+    review_file="The file that holds the decision.",
+    rule_label=(
+        "A built-in rule is model-labelled, and the project's own unreviewed, until all its sources are accepted.",
+        one_of("model-labelled", "unreviewed", "accepted"),
+    ),
     # The build
     vocflow_version="The version of vocflow that built the warehouse.",
     release_id="The id of this release.",
@@ -178,7 +188,9 @@ _WHOLE_NUMBERS = _of_type(
     speciate_id="The species' number in US EPA SPECIATE.",
     uncounted_flows="How many flows are left out for want of a mass or a content. The table flows lists them.",
     format_version="The version of the warehouse's layout.",
-    layer="0 for a built-in declaration and 1 for the project's own, which wins a tie.",
+    layer="0 if it is built in; 1 if it is the project's own, which wins a tie; 2 if a reviewer's, which always wins.",
+    sources="How many sources of national totals take it.",
+    accepted_sources="How many of those a person has accepted.",
 )
 _RANKS = _of_type(
     pl.Int64,
@@ -304,7 +316,11 @@ _TRUTHS = _of_type(
     is_total="True for TVOC, which includes the material's other rows.",
     is_used="Whether this is the entry that gives the species its factor.",
 )
-_TIMES = _of_type(pl.Datetime, built_at_utc="When the warehouse was published, in UTC.")
+_TIMES = _of_type(
+    pl.Datetime,
+    built_at_utc="When the warehouse was published, in UTC.",
+    reviewed_at_utc="When it was accepted, in UTC.",
+)
 _LISTS = _of_type(
     pl.List(pl.Int32),
     years="The inventory years that it concerns, if any.",

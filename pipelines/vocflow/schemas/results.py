@@ -10,6 +10,7 @@ from vocflow.schemas.inventories import INPUT_KEY, source_label
 from vocflow.schemas.mechanisms import MECHANISM_TABLES
 from vocflow.schemas.methods import METHOD_TABLES
 from vocflow.schemas.plausibility import PLAUSIBILITY_TABLES
+from vocflow.schemas.reviews import REVIEW_TABLES
 from vocflow.schemas.summaries import SUMMARY_TABLES
 from vocflow.schemas.table import Column, Rule, Table
 from vocflow.schemas.totals import MASS_TOLERANCE, all_mass, national_mass
@@ -121,6 +122,7 @@ MODEL_TABLES = {
         *METHOD_TABLES,
         *SUMMARY_TABLES,
         *EVIDENCE_TABLES,
+        *REVIEW_TABLES,
         *MECHANISM_TABLES,
         *PLAUSIBILITY_TABLES,
     )

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterator
 
 from vocflow.flags import Code, Flag
+from vocflow.reference.conditions import REVIEWED
 from vocflow.speciation.rules import Conditions, Place, Rules
 
 Contest = tuple[Place, tuple[Conditions, ...]]
@@ -20,7 +21,11 @@ def idle_rules(rules: Rules, contests: Collection[Contest]) -> Iterator[Flag]:
         elif rule.layer and rule not in winners:
             if rule in lost:
                 place, winner = lost[rule]
-                cause = f"For {place}, {_cited(rules, winner)} is more specific. Name as much as that does."
+                cause = f"For {place}, {_cited(rules, winner)} " + (
+                    "is a reviewer's choice, which comes first. Review that source again."
+                    if winner.layer == REVIEWED
+                    else "is more specific. Name as much as that does."
+                )
             else:
                 cause = "Check its sector, source, activity, country and years against the inventory."
             yield _flag(rules, rule, f"this rule applies to no row. {cause}")

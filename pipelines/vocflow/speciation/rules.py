@@ -8,11 +8,14 @@ import polars as pl
 
 from vocflow.errors import InputError
 from vocflow.reference.assignments import conditions, match_key
+from vocflow.reference.conditions import REVIEWED
 from vocflow.reference.sector_codes import lineage
 
 RuleRow = dict[str, Any]
 """One row of a table of rules, by column."""
 Row = RuleRow  # Its released name.
+# A reviewer's rule is for the one source that was looked at, and not for those under it.
+_OF_ONE_SOURCE = ("sector", "source", "activity")
 
 
 class Place(NamedTuple):
@@ -41,6 +44,7 @@ class Place(NamedTuple):
 class Rank(NamedTuple):
     """How closely a rule fits a source. The fields are compared in this order, and the higher wins."""
 
+    is_reviewed: bool
     names_source: bool
     depth_of_sector: int
     names_activity: bool
@@ -67,6 +71,7 @@ class Conditions:
 
     def rank(self, depth: int) -> Rank:
         return Rank(
+            is_reviewed=self.layer == REVIEWED,
             names_source=bool(self.source),
             depth_of_sector=0 if self.source else depth,
             names_activity=bool(self.activity),
@@ -126,4 +131,5 @@ class Rules:
             for source in dict.fromkeys([keys["source"], None])
             for one in self._at.get((match_key(sector), source), ())
             if all(getattr(one, name) in (None, keys[name]) for name in ("scheme", "activity", "country"))
+            and (one.layer != REVIEWED or all(getattr(one, name) == keys[name] for name in _OF_ONE_SOURCE))
         ]

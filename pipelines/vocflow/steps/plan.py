@@ -26,6 +26,7 @@ from vocflow.steps.mechanisms import mechanism_steps
 from vocflow.steps.recipes import recipe_steps
 from vocflow.steps.reference import reference_steps
 from vocflow.steps.reports import gather, load_sources, report_steps, table_steps
+from vocflow.steps.reviews import review_steps
 from vocflow.steps.speciate import speciate_steps
 from vocflow.steps.speciation import speciation_steps
 
@@ -71,6 +72,7 @@ def plan_steps(project: Project) -> dict[str, Step]:
         matching_step(),
         *mechanism_steps(),
         *balance_steps(),
+        *review_steps(),
     )
     steps = {step.name: step for step in fixed}
     recipes = list(recipe_steps(project))

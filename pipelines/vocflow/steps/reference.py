@@ -24,7 +24,7 @@ from vocflow.schemas.profiles import BLIND_SPOTS, DECLARED_PROFILES
 from vocflow.schemas.results import SETTINGS
 from vocflow.schemas.species import DEVELOPED_COUNTRIES, NOT_NMVOC_NAMES, REGISTRY, SPECIES_LIMITS, SPECIES_NAMES
 from vocflow.schemas.table import Table
-from vocflow.steps.watching import references
+from vocflow.steps.watching import decisions, references
 
 _LAYER = "reference"
 
@@ -45,7 +45,8 @@ def reference_steps() -> Iterator[Step]:
         _reading(FLOW_SYNONYMS, "flow_synonyms", read_flow_synonyms, "carbon_contents", "species"), layer="factors"
     )
     finds = (Code.UNUSABLE_PROFILE, Code.PROFILE_FALLBACK, Code.ASSUMED_ENCODING)
-    yield Step(ASSIGNMENTS, "profiles", _assignments, ("sectors", "profiles"), finds, (references("assignments"),))
+    watches = references("assignments"), decisions
+    yield Step(ASSIGNMENTS, "profiles", _assignments, ("sectors", "profiles"), finds, watches)
 
 
 def _reading(table: Table, kind: str, read: Callable[..., pl.DataFrame], *inputs: str) -> Step:

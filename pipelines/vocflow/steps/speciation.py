@@ -35,7 +35,7 @@ from vocflow.speciation.reported import further_profiles, further_shares, report
 from vocflow.speciation.structures import structure_pocps
 from vocflow.steps.reference import not_nmvoc
 from vocflow.steps.speciate import from_speciate
-from vocflow.steps.watching import references
+from vocflow.steps.watching import decisions, references
 
 _LAYER = "validated"
 _OF_COVERAGE = ("profile_species", "species", "blind_spots")
@@ -68,7 +68,7 @@ def speciation_steps(sources: Sequence[SourceSpec]) -> Iterator[Step]:
         "profiles",
         partial(_profiles, sources),
         (*shares, *printed, "speciate_species", "reports", "settings", "species_limits", "species_names"),
-        watches=(references("assignments"),),
+        watches=(references("assignments"), decisions),
     )
     yield Step(PROFILE_SPECIES, "profiles", _profile_species, (*shares, "profiles", "species", "species_limits"))
     yield Step(PROFILE_COVERAGE, "profiles", _profile_coverage, _OF_COVERAGE)

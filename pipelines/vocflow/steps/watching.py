@@ -4,6 +4,7 @@ from collections.abc import Callable
 from functools import cache
 from pathlib import Path
 
+from vocflow.decisions.folder import decision_files
 from vocflow.engine.models import Model
 from vocflow.engine.step import Build
 from vocflow.inventories.loading import inventory_files
@@ -28,6 +29,10 @@ def one_file(relative: str) -> Watch:
 
 def read_by(model: Model) -> Watch:
     return lambda _: model.file_paths()
+
+
+def decisions(build: Build) -> list[Path]:
+    return decision_files(build.project)
 
 
 def inventories(build: Build) -> list[Path]:
