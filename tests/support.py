@@ -12,7 +12,9 @@ from pathlib import Path
 import duckdb
 import polars as pl
 import pytest
+from typer.testing import CliRunner
 
+from vocflow.cli.main import app
 from vocflow.engine.running import stage
 from vocflow.engine.step import Build
 from vocflow.extract.pdf.ocr import has_ocr
@@ -112,6 +114,10 @@ class Sandbox:
         """The real command line, in this folder."""
         command = [sys.executable, "-m", "vocflow", *map(str, arguments)]
         return subprocess.run(command, cwd=self.root, capture_output=True, encoding="utf-8", timeout=300, **options)
+
+    def command(self, *words):
+        """A command in this process, which is quicker. A refusal raises its InputError."""
+        return CliRunner().invoke(app, [*map(str, words), "--project", str(self.root)], catch_exceptions=False)
 
 
 def tonnes(loaded, **where):

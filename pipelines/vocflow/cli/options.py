@@ -18,6 +18,8 @@ def spare_the_warehouse(out: Path | None) -> Path | None:
 
 
 ProjectFolder = Annotated[Path, typer.Option("--project", metavar="DIR", help="The project folder.")]
+OwnProject = Annotated[Path | None, typer.Option("--project", metavar="DIR", help="The project folder.")]
+"""For a command whose group takes --project too."""
 Inventories = Annotated[
     list[Path] | None,
     typer.Option("--inventory", metavar="FILE", help="An inventory; repeat for more. Default: raw/, or the last."),

@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from vocflow.cli.options import Format, ProjectFolder
+from vocflow.cli.options import Format, OwnProject, ProjectFolder
 from vocflow.cli.output import OutputFormat
 from vocflow.project import Project
 from vocflow.warehouse.releases import DRAFT
@@ -16,7 +16,6 @@ _releases = typer.Typer(invoke_without_command=True)
 app.add_typer(_releases, name="releases")
 _runs = typer.Typer(no_args_is_help=True, help="Look after Dagster's history of runs.")
 app.add_typer(_runs, name="runs")
-_OwnProject = Annotated[Path | None, typer.Option("--project", metavar="DIR", help="The project folder.")]
 
 
 class Level(StrEnum):
@@ -29,7 +28,7 @@ class Level(StrEnum):
 def releases(
     context: typer.Context, output_format: Format = OutputFormat.TABLE, project: ProjectFolder = Path()
 ) -> None:
-    """List the releases, publish a draft, restore a release, or remove old ones."""
+    """List the releases, sign, publish, verify or restore one, or remove old ones."""
     context.obj = project
     if context.invoked_subcommand is None:
         list_releases(context, output_format)
@@ -37,7 +36,7 @@ def releases(
 
 @_releases.command("list")
 def list_releases(
-    context: typer.Context, output_format: Format = OutputFormat.TABLE, project: _OwnProject = None
+    context: typer.Context, output_format: Format = OutputFormat.TABLE, project: OwnProject = None
 ) -> None:
     """List the releases, oldest first."""
     from vocflow.cli.releases import show
@@ -46,7 +45,7 @@ def list_releases(
 
 
 @_releases.command()
-def log(context: typer.Context, output_format: Format = OutputFormat.TABLE, project: _OwnProject = None) -> None:
+def log(context: typer.Context, output_format: Format = OutputFormat.TABLE, project: OwnProject = None) -> None:
     """List each time that a release was published, by a build, from a draft or by a restore."""
     from vocflow.cli.releases import show_log
 
@@ -57,7 +56,7 @@ def log(context: typer.Context, output_format: Format = OutputFormat.TABLE, proj
 def publish(
     context: typer.Context,
     release: Annotated[str, typer.Argument(metavar="[ID]", help="The draft's id, to be sure of which it is.")] = DRAFT,
-    project: _OwnProject = None,
+    project: OwnProject = None,
 ) -> None:
     """Make the draft the published warehouse."""
     from vocflow.cli.releases import publish
@@ -66,10 +65,36 @@ def publish(
 
 
 @_releases.command()
+def sign(
+    context: typer.Context,
+    name: Annotated[str, typer.Option("--by", metavar="NAME", envvar="VOCFLOW_REVIEWER", help="Who signs.")],
+    release: Annotated[str | None, typer.Argument(metavar="[ID]", help="Default: the draft, or the published.")] = None,
+    statement: Annotated[str | None, typer.Option(metavar="TEXT", help="What the signer wants on record.")] = None,
+    project: OwnProject = None,
+) -> None:
+    """Record who approves a release, with its hashes and the share reviewed. It is no cryptographic signature."""
+    from vocflow.cli.signing import sign_release
+
+    sign_release(Project.at(project or context.obj), release, name, statement)
+
+
+@_releases.command()
+def verify(
+    context: typer.Context,
+    release: Annotated[str | None, typer.Argument(metavar="[ID]", help="Default: the published one.")] = None,
+    project: OwnProject = None,
+) -> None:
+    """Check that a signed release is still what was signed."""
+    from vocflow.cli.signing import verify_release
+
+    raise typer.Exit(0 if verify_release(Project.at(project or context.obj), release) else 1)
+
+
+@_releases.command()
 def restore(
     context: typer.Context,
     release: Annotated[str, typer.Argument(metavar="ID", help="Its id, or the start or end of it.")],
-    project: _OwnProject = None,
+    project: OwnProject = None,
 ) -> None:
     """Make a release the published warehouse again."""
     from vocflow.cli.releases import restore
@@ -81,12 +106,13 @@ def restore(
 def prune(
     context: typer.Context,
     keep: Annotated[int, typer.Option(min=1, help="How many of the newest to keep.")],
-    project: _OwnProject = None,
+    project: OwnProject = None,
+    even_signed: Annotated[bool, typer.Option("--even-signed", help="Remove signed releases too.")] = False,
 ) -> None:
-    """Remove older releases. The published one and the draft are always kept."""
+    """Remove older releases. The published one, the draft and those that are signed are kept."""
     from vocflow.cli.releases import prune
 
-    prune(Project.at(project or context.obj), keep)
+    prune(Project.at(project or context.obj), keep, even_signed)
 
 
 @_runs.command("prune")

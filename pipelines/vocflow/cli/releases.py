@@ -12,9 +12,9 @@ from vocflow.errors import InputError
 from vocflow.flags import year_ranges
 from vocflow.project import Project
 from vocflow.warehouse.catalogue import rows_of
-from vocflow.warehouse.publications import PUBLISH, RESTORE
+from vocflow.warehouse.publications import RESTORE
 from vocflow.warehouse.reading import open_warehouse
-from vocflow.warehouse.releases import DRAFT, Releases
+from vocflow.warehouse.releases import Releases
 
 _LARGEST_SHOWN = 15
 
@@ -29,8 +29,10 @@ def show(project: Project, output_format: OutputFormat) -> None:
         changed = one.changed_since(before) if before else []
         listed = ", ".join(changed[:3]) + (f" and {len(changed) - 3} more" if len(changed) > 3 else "")
         row = one.id, one == current, one.built_at_utc[:19], one.vocflow_version, one.format_version, listed
-        rows.append((*row, *(() if is_table else (one.inputs, one.settings)), one == draft))
-    write_rows([*names, *(() if is_table else ("inputs", "settings")), "is_draft"], iter(rows), output_format)
+        rows.append((*row, *(() if is_table else (one.inputs, one.settings)), one == draft, releases.is_signed(one)))
+    write_rows(
+        [*names, *(() if is_table else ("inputs", "settings")), "is_draft", "is_signed"], iter(rows), output_format
+    )
 
 
 def show_log(project: Project, output_format: OutputFormat) -> None:
@@ -58,23 +60,17 @@ def restore(project: Project, name: str) -> None:
 def publish(project: Project, name: str) -> None:
     from vocflow.exports.report.current import renew_report
 
-    releases = Releases(project)
-    with releases.lock():
-        draft = releases.find(DRAFT)
-        if releases.find(name) != draft:
-            raise InputError(
-                name, f"it is not the draft, which is {draft.id}. Look at that, or use `releases restore`."
-            )
-        open_warehouse(releases.path(draft)).close()
-        releases.make_current(draft, PUBLISH)
+    draft = Releases(project).publish_draft(name)
     warn(renew_report(project))
     print(f"Published {draft.id} as {project.warehouse}.")
 
 
-def prune(project: Project, keep: int) -> None:
+def prune(project: Project, keep: int, even_signed: bool = False) -> None:
     releases = Releases(project)
     with releases.lock():
-        print(f"Removed {len(releases.prune(keep))} releases. {len(releases.all())} are left.")
+        removed, left = releases.prune(keep, even_signed), releases.all()
+    signed = sum(map(releases.is_signed, left))
+    print(f"Removed {len(removed)} releases. {len(left)} are left" + (f", {signed} of them signed." if signed else "."))
 
 
 def compare(

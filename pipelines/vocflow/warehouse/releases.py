@@ -17,8 +17,8 @@ import duckdb
 
 from vocflow.errors import InputError
 from vocflow.files.writing import UNFINISHED, settle, write_durably
-from vocflow.project import Project
-from vocflow.warehouse.publications import BUILD, Publication, file_state, read_log, write_log
+from vocflow.project import SIGNATURES, Project
+from vocflow.warehouse.publications import BUILD, PUBLISH, Publication, file_state, read_log, write_log
 from vocflow.warehouse.reading import WAREHOUSE_FORMAT, open_warehouse
 
 DRAFT = "draft"
@@ -60,6 +60,7 @@ class Releases:
         self._report = project.report
         self._log = self._folder / "publications.jsonl"
         self._draft = self._folder / DRAFT
+        self._signatures = project.root / SIGNATURES
 
     def lock(self) -> AbstractContextManager[object]:
         """Held by whatever adds, restores or removes a release."""
@@ -139,6 +140,19 @@ class Releases:
         """The last to be published of those that are kept, whatever has been done to the warehouse since."""
         return next(reversed(self._in_published_order()), None)
 
+    def last_published(self) -> Release | None:
+        """That which the warehouse was a copy of, if it is still kept."""
+        last = [one.release_id for one in self.publications()[-1:]]
+        return next((one for one in self.all() if one.id in last), None)
+
+    def mark_as_signed(self, release: Release) -> None:
+        """The mark spares it even where its signature is out of sight, as on another branch in git."""
+        write_durably(self.path(release).with_suffix(".signed"), "")
+
+    def is_signed(self, release: Release) -> bool:
+        records = Project.visible_files(self._signatures)
+        return self.path(release).with_suffix(".signed").exists() or any(release.id in one.name for one in records)
+
     def before(self, release: Release) -> Release | None:
         """The release that this one replaced, when it was last published."""
         order = self._in_published_order()
@@ -195,13 +209,26 @@ class Releases:
         with suppress(OSError):
             self._report.unlink()
 
-    def prune(self, keep: int) -> list[Release]:
+    def publish_draft(self, name: str = DRAFT) -> Release:
+        """With an id, only if that is still the draft."""
+        with self.lock():
+            draft = self.find(DRAFT)
+            if self.find(name) != draft:
+                problem = f"it is not the draft, which is {draft.id}. Look at that, or use `releases restore`."
+                raise InputError(name, problem)
+            open_warehouse(self.path(draft)).close()
+            self.make_current(draft, PUBLISH)
+        return draft
+
+    def prune(self, keep: int, even_signed: bool = False) -> list[Release]:
         """Remove all but the newest, and never the current one or the draft."""
-        releases, needed = self.all(), (self.latest(), self.draft())
+        releases = self.all()
+        needed = [self.latest(), self.draft(), *(() if even_signed else filter(self.is_signed, releases))]
         old = [release for release in releases[: max(0, len(releases) - keep)] if release not in needed]
         for release in old:
             self.path(release).unlink()
             self.path(release).with_suffix(".json").unlink()
+            self.path(release).with_suffix(".signed").unlink(missing_ok=True)
         return old
 
     def _sweep(self) -> None:
