@@ -9,7 +9,7 @@ from typing import Any
 from pdfminer.converter import PDFLayoutAnalyzer
 from pdfminer.encodingdb import EncodingDB, name2unicode
 from pdfminer.layout import LTChar, LTComponent, LTCurve, LTImage, LTLine, LTRect
-from pdfminer.pdffont import PDFType1Font
+from pdfminer.pdffont import PDFFont, PDFType1Font, PDFUnicodeNotDefined
 from pdfminer.pdfinterp import PDFGraphicState, PDFPageInterpreter
 from pdfminer.pdftypes import dict_value, resolve1
 from pdfminer.psparser import literal_name
@@ -51,6 +51,9 @@ class _Recorder(PDFLayoutAnalyzer):
         """The last is in force, and the others are saved."""
         self.inherited = PDFGraphicState()
         self.count = 0
+        self._ink = self.paints[-1]
+        """Of the string that is being rendered."""
+        self._glyphs: dict[tuple[PDFFont, int], tuple[str, str, float, float]] = {}
 
     def begin_page(self, page: Any, ctm: Any) -> None:
         super().begin_page(page, ctm)
@@ -61,11 +64,39 @@ class _Recorder(PDFLayoutAnalyzer):
         self.paints[-1] = self.paints[-1].within((self.left + x0, self.foot - y1, self.left + x1, self.foot - y0))
 
     def render_string(self, textstate: Any, seq: Any, ncs: Any, graphicstate: Any) -> None:
-        super().render_string(textstate, seq, ncs, graphicstate)
         paint = self.paints[-1]._replace(colour=as_rgb(graphicstate.ncolor, ncs.name))
         if textstate.render in _OUTLINED:
             paint = paint._replace(colour=None, opacity=1)
-        self._keep(paint._replace(opacity=0) if textstate.render in _UNPAINTED else paint)
+        self._ink = paint._replace(opacity=0) if textstate.render in _UNPAINTED else paint
+        super().render_string(textstate, seq, ncs, graphicstate)
+        self._keep(self._ink)
+
+    def render_char(
+        self, matrix: Any, font: Any, fontsize: float, scaling: float, rise: float, cid: int, *state: Any, **named: Any
+    ) -> float:
+        """Level text, which is nearly all, is measured here: pdfminer's object for each character is slow to make."""
+        across, up, slant, height, x, y = matrix
+        if up or slant or font.is_vertical():
+            return super().render_char(matrix, font, fontsize, scaling, rise, cid, *state, **named)
+        text, name, width, descent = self._glyphs.get((font, cid)) or self._look_up(font, cid)
+        advance, foot = width * fontsize * scaling, descent * fontsize + rise
+        x0, x1, y0, y1 = x, across * advance + x, height * foot + y, height * (foot + fontsize) + y
+        if x1 < x0:
+            x0, x1 = x1, x0
+        if y1 < y0:
+            y0, y1 = y1, y0
+        box = self.left + x0, self.foot - y1, self.left + x1, self.foot - y0
+        self.add("char", box, self._ink, text=text, fontname=name, matrix=matrix, y0=y0)
+        return advance
+
+    def _look_up(self, font: PDFFont, cid: int) -> tuple[str, str, float, float]:
+        """A glyph's text, its font's name, and its width and descent in ems."""
+        try:
+            text = font.to_unichr(cid)
+        except PDFUnicodeNotDefined:
+            text = self.handle_undefined_char(font, cid)
+        self._glyphs[font, cid] = text, str(font.fontname), font.char_width(cid), font.get_descent()
+        return self._glyphs[font, cid]
 
     def paint_path(self, gstate: Any, stroke: bool, fill: bool, evenodd: bool, path: Any) -> None:
         # One piece of a path may be a hole in another.
