@@ -37,6 +37,7 @@ def page(folder, content):
         (run("12") + run("3", '<w:rStyle w:val="FootnoteReference"/>'), "12<sup>3</sup>"),
         ('<w:r><w:sym w:font="Symbol" w:char="F061"/></w:r>' + run("-pinene"), "α-pinene"),
         (run("m", '<w:rFonts w:ascii="Symbol"/>') + run("g"), "μg"),
+        (run("D", '<w:rFonts w:ascii="Symbol"/>') + run("3-carene"), "Δ3-carene"),
         (f"<w:sdt><w:sdtContent>{run('ethane')}</w:sdtContent></w:sdt>", "ethane"),
     ],
 )

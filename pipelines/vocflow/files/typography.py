@@ -25,6 +25,15 @@ _LATEX = [
 _ALREADY_PLAIN = re.compile(r"[A-Za-z0-9 .,()%/-]*")
 _PLAIN_HYPHENS = str.maketrans(dict.fromkeys("‐‑‒–—−\u00ad", "-"))
 _CYRILLIC_LOOK_ALIKES = str.maketrans("АВСЕНКМОРТХасеорху", "ABCEHKMOPTXaceopxy")
+_SYMBOL_FONT = str.maketrans(
+    "abcdefghiklmnopqrstuwxyzABCDEFGHIKLMNOPQRSTUWXYZ\xa2\xa3\xae\xb3\xb4\xb7\xbb\xd7",
+    "αβχδεφγηικλμνοπθρστυωξψζΑΒΧΔΕΦΓΗΙΚΛΜΝΟΠΘΡΣΤΥΩΞΨΖ′≤→≥×•≈·",
+)
+
+
+def symbol_of(code: int) -> str:
+    """What the Symbol font prints for a code. Word moves that font's codes into the private use area."""
+    return chr(code & 0xFF if code >> 8 == 0xF0 else code).translate(_SYMBOL_FONT)
 
 
 @lru_cache(maxsize=2**16)

@@ -14,6 +14,7 @@ from xml.etree.ElementTree import Element, ParseError, fromstring
 from vocflow.errors import InputError
 from vocflow.files.markup import Item, MarkupCell, laid_out, span, tidy
 from vocflow.files.text import read_bytes, read_signature
+from vocflow.files.typography import symbol_of
 
 MAX_WORD_BYTES = 100 * 2**20
 _BODY = "word/document.xml"
@@ -22,7 +23,6 @@ _SIGNS = {"tab": " ", "br": " ", "cr": " ", "noBreakHyphen": "-"}
 _SCRIPT_SHIFT = 4
 # Deleted text, and text boxes and pictures, which float apart from the paragraph that holds them.
 _NOT_TEXT = ("del", "moveFrom", "drawing", "pict", "AlternateContent", "pPr")
-_SYMBOL_FONT = str.maketrans("abgdmS\xa3\xb3\xb4\xd7\xbb", "αβγδμΣ≤≥×·≈")
 
 
 def is_word_file(path: Path, label: str) -> bool:
@@ -109,16 +109,11 @@ def _shift(run: Element) -> int:
 def _run_text(run: Element) -> str:
     text = "" if _setting(run, "rPr/vanish") else "".join(map(_piece, run))
     is_symbol = _setting(run, "rPr/rFonts", "ascii") == "Symbol"
-    return "".join(_symbol(ord(character)) for character in text) if is_symbol else text
+    return "".join(symbol_of(ord(character)) for character in text) if is_symbol else text
 
 
 def _piece(element: Element) -> str:
     if _name(element) == "sym":
         code = next((text for key, text in element.items() if key.endswith("char")), "")
-        return _symbol(int(code, 16)) if re.fullmatch("[0-9A-Fa-f]{1,4}", code) else "\ufffd"
+        return symbol_of(int(code, 16)) if re.fullmatch("[0-9A-Fa-f]{1,4}", code) else "\ufffd"
     return element.text or "" if _name(element) == "t" else _SIGNS.get(_name(element), "")
-
-
-def _symbol(code: int) -> str:
-    """Word moves the Symbol font's codes into the private use area."""
-    return chr(code & 0xFF if code >> 8 == 0xF0 else code).translate(_SYMBOL_FONT)

@@ -12,23 +12,17 @@ from typing import Any
 
 from vocflow.extract.grid import Box, union
 from vocflow.extract.layout.words import Word, by_baseline
+from vocflow.files.markup import tidy
 from vocflow.files.pdf.boxes import box_of as box_of
+from vocflow.files.typography import symbol_of
 
 # In ems. TeX prints no space characters, so a gap is all that parts its words.
 _WORD_GAP = 0.15
 _SAME_RUN = 0.06
 _SCRIPT_GAP = 0.45
 _EMPHASIS = re.compile(r"(?i)bold|black|demi|medi(?!um)|ital|obli|cmbx|cmti|sfbx|[-.+](?:b|i|bi|it|bd)$")
-# The Symbol font has Greek where other fonts have Latin. Word moves its codes into the private use area.
 _SYMBOL_FONT = re.compile(r"(?i)(?:^|\+)symbol")
-_SYMBOL = str.maketrans(
-    "abcdefghiklmnopqrstuwxyzABCDEFGHIKLMNOPQRSTUWXYZ",
-    "αβχδεφγηικλμνοπθρστυωξψζΑΒΧΔΕΦΓΗΙΚΛΜΝΟΠΘΡΣΤΥΩΞΨΖ",
-)
-_SYMBOL_SIGNS = str.maketrans("\xa2\xa3\xae\xb3\xb4\xb7\xbb\xd7", "′≤→≥×•≈·")
-_PRIVATE_USE = range(0xF020, 0xF100)
 _DOT_LEADER = re.compile(r"\.(?: ?\.){3,}|…{2,}\.*|(?<=[a-z]) ?\.(?: ?\.){1,2}")
-_SEAM = re.compile(r"</(su[bp])><\1>")
 
 
 @dataclass(frozen=True)
@@ -64,7 +58,7 @@ def read_words(characters: list[dict[str, Any]], direction: Direction, dashes: I
     glyphs += [sign for dash in dashes for sign in _as_minus(dash, glyphs, direction)]
     runs = [run for row in by_baseline(glyphs, _SAME_RUN) for run in _joined(_without_leaders(row), same_size=True)]
     words = [word for row in by_baseline(_with_scripts_marked(runs)) for word in _joined(row, same_size=False)]
-    return [replace(word, text=_SEAM.sub("", word.text)) if "><" in word.text else word for word in words]
+    return [replace(word, text=tidy(word.text)) if "><" in word.text else word for word in words]
 
 
 def _without_leaders(row: list[Word]) -> list[Word]:
@@ -112,9 +106,9 @@ def _glyphs(characters: list[dict[str, Any]], direction: Direction) -> Iterator[
 @lru_cache(maxsize=2**12)
 def _meaning(text: str, font: str) -> tuple[str, bool]:
     """A glyph's text, and whether it is emphasised. One with no Unicode meaning spoils its word: it may be a minus."""
-    if len(text) == 1 and _SYMBOL_FONT.search(font):
-        text = chr(ord(text) & 0xFF).translate(_SYMBOL_SIGNS) if ord(text) in _PRIVATE_USE else text
-        text = text.translate(_SYMBOL)
+    # Any other sign has been decoded by the font's own table.
+    if _SYMBOL_FONT.search(font) and re.fullmatch("[A-Za-z\uf020-\uf0ff]", text):
+        text = symbol_of(ord(text))
     return "\ufffd" if text.startswith("(cid:") else text, bool(_EMPHASIS.search(font))
 
 
