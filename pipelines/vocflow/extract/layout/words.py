@@ -6,6 +6,7 @@ import statistics
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
+from typing import Protocol, TypeVar
 
 from vocflow.extract.grid import Box
 from vocflow.files.typography import plain
@@ -174,8 +175,20 @@ def is_wordy(words: Sequence[Word], at_least: int) -> bool:
     return len(words) >= at_least and ordinary >= 0.6 * len(words)
 
 
-def by_baseline(words: Iterable[Word], reach: float = _SAME_LINE) -> list[list[Word]]:
-    rows: list[list[Word]] = []
+class _Positioned(Protocol):
+    @property
+    def x0(self) -> float: ...
+    @property
+    def base(self) -> float: ...
+    @property
+    def size(self) -> float: ...
+
+
+_Text = TypeVar("_Text", bound=_Positioned)
+
+
+def by_baseline(words: Iterable[_Text], reach: float = _SAME_LINE) -> list[list[_Text]]:
+    rows: list[list[_Text]] = []
     for word in sorted(words, key=lambda word: word.base):
         if rows and word.base - rows[-1][0].base <= reach * word.size:
             rows[-1].append(word)

@@ -41,6 +41,33 @@ class Direction:
         return min(x0, x1), min(y0, y1), max(x0, x1), max(y0, y1)
 
 
+@dataclass(slots=True)
+class _Run:
+    """A glyph, which grows into a word in place because a page has thousands. Its fields are a word's."""
+
+    text: str
+    x0: float
+    x1: float
+    base: float
+    size: float
+    boxes: list[Box]
+    is_emphasised: bool
+    ground: tuple[float, ...] | None
+    space: float = 0
+
+    def take(self, right: "_Run") -> None:
+        self.text += right.text
+        self.boxes += right.boxes
+        self.x1, self.size, self.space = max(self.x1, right.x1), max(self.size, right.size), right.space
+        self.is_emphasised &= right.is_emphasised or right.text.startswith("<su")
+
+    def as_word(self) -> Word:
+        text, box = tidy(self.text) if "><" in self.text else self.text, union(self.boxes)
+        return Word(
+            text, self.x0, self.x1, self.base, self.size, box, self.is_emphasised, self.space, ground=self.ground
+        )
+
+
 def by_direction(characters: Iterable[dict[str, Any]]) -> dict[Direction, list[dict[str, Any]]]:
     """Slanted text, such as a watermark, is left out."""
     grouped = defaultdict(list)
@@ -48,8 +75,8 @@ def by_direction(characters: Iterable[dict[str, Any]]) -> dict[Direction, list[d
         along, up = character["matrix"][:2]
         if min(abs(along), abs(up)) < 0.1 * max(abs(along), abs(up)):
             turns = (0 if along > 0 else 2) if abs(along) > abs(up) else (1 if up > 0 else 3)
-            grouped[Direction(turns)].append(character)
-    return grouped
+            grouped[turns].append(character)
+    return {Direction(turns): own for turns, own in grouped.items()}
 
 
 def read_words(characters: list[dict[str, Any]], direction: Direction, dashes: Iterable[Box] = ()) -> list[Word]:
@@ -57,11 +84,10 @@ def read_words(characters: list[dict[str, Any]], direction: Direction, dashes: I
     glyphs = list(_glyphs(characters, direction))
     glyphs += [sign for dash in dashes for sign in _as_minus(dash, glyphs, direction)]
     runs = [run for row in by_baseline(glyphs, _SAME_RUN) for run in _joined(_without_leaders(row), same_size=True)]
-    words = [word for row in by_baseline(_with_scripts_marked(runs)) for word in _joined(row, same_size=False)]
-    return [replace(word, text=tidy(word.text)) if "><" in word.text else word for word in words]
+    return [run.as_word() for row in by_baseline(_with_scripts_marked(runs)) for run in _joined(row, same_size=False)]
 
 
-def _without_leaders(row: list[Word]) -> list[Word]:
+def _without_leaders(row: list[_Run]) -> list[_Run]:
     """Rows of dots, spaced or not, which lead the eye to the next cell."""
     for leader in reversed(list(_DOT_LEADER.finditer("".join(glyph.text[0] for glyph in row)))):
         dots = row[leader.start() : leader.end()]
@@ -71,36 +97,35 @@ def _without_leaders(row: list[Word]) -> list[Word]:
     return row
 
 
-def _as_minus(dash: Box, glyphs: list[Word], direction: Direction) -> Iterator[Word]:
+def _as_minus(dash: Box, glyphs: list[_Run], direction: Direction) -> Iterator[_Run]:
     """A stroke is one if it stands just before a number, at half its height, and strikes nothing out."""
     x0, y, x1 = dash[0], (dash[1] + dash[3]) / 2, dash[2]
     level = [one for one in glyphs if 0.12 < (one.base - y) / one.size < 0.55 and not one.text.isspace()]
     first = min((one for one in level if (one.x0 + one.x1) / 2 > x0), key=lambda one: one.x0, default=None)
-    if first and first.text in "0123456789.<≤" and -0.1 < (first.x0 - x1) / first.size < 0.9 and first.box:
-        box = union([first.box, Direction(-direction.turns % 4).box(dash)])
+    if first and first.text in "0123456789.<≤" and -0.1 < (first.x0 - x1) / first.size < 0.9:
+        boxes = [*first.boxes, Direction(-direction.turns % 4).box(dash)]
         if 0.2 < (x1 - x0) / first.size < 1.1:
-            yield replace(first, text="−", x0=x0, x1=max(x1, first.x0 - first.size / 4), box=box)
+            yield replace(first, text="−", x0=x0, x1=max(x1, first.x0 - first.size / 4), boxes=boxes)
 
 
-def _glyphs(characters: list[dict[str, Any]], direction: Direction) -> Iterator[Word]:
+def _glyphs(characters: list[dict[str, Any]], direction: Direction) -> Iterator[_Run]:
     """A baseline is the bottom of the box less the font's descent, which its largest characters show.
 
     The text matrix alone would miss a superscript that is set by text rise.
     """
-    boxes = [direction.box(box_of(character)) for character in characters]
+    shown = list(map(box_of, characters))
+    boxes = list(map(direction.box, shown))
     descents: dict[str, tuple[float, float]] = {}
     for character, (_, top, _, bottom) in zip(characters, boxes, strict=True):
-        x, y = character["matrix"][4:]
-        origin = direction.point(x, character["bottom"] + character["y0"] - y)[1]
         if bottom - top > descents.get(character["fontname"], (0.01, 0))[0] + 0.01:
+            x, y = character["matrix"][4:]
+            origin = direction.point(x, character["bottom"] + character["y0"] - y)[1]
             descents[character["fontname"]] = bottom - top, (bottom - origin) / (bottom - top)
-    for character, (x0, top, x1, bottom) in zip(characters, boxes, strict=True):
+    for character, box, (x0, top, x1, bottom) in zip(characters, shown, boxes, strict=True):
         if character["fontname"] in descents and character["text"]:
             text, is_emphasised = _meaning(character["text"], character["fontname"])
             base = bottom - descents[character["fontname"]][1] * (bottom - top)
-            yield Word(
-                text, x0, x1, base, bottom - top, box_of(character), is_emphasised, ground=character.get("ground")
-            )
+            yield _Run(text, x0, x1, base, bottom - top, [box], is_emphasised, character.get("ground"))
 
 
 @lru_cache(maxsize=2**12)
@@ -112,49 +137,42 @@ def _meaning(text: str, font: str) -> tuple[str, bool]:
     return "\ufffd" if text.startswith("(cid:") else text, bool(_EMPHASIS.search(font))
 
 
-def _joined(pieces: list[Word], same_size: bool) -> list[Word]:
-    words: list[Word] = []
-    previous: Word | None = None
+def _joined(pieces: list[_Run], same_size: bool) -> list[_Run]:
+    runs: list[_Run] = []
+    last_text, last_x0 = "", 0.0
     for piece in pieces:
         if piece.text.isspace():
-            if words and not words[-1].space and abs(piece.x0 - words[-1].x1) < _WORD_GAP * words[-1].size:
-                words[-1] = replace(words[-1], space=piece.x1 - piece.x0)
+            if runs and not runs[-1].space and abs(piece.x0 - runs[-1].x1) < _WORD_GAP * runs[-1].size:
+                runs[-1].space = piece.x1 - piece.x0
         # Some programs make bold type by printing each character twice.
-        elif not (previous and piece.text == previous.text and piece.x0 - previous.x0 < 0.3 * (piece.x1 - piece.x0)):
-            previous = piece
-            words.append(_merge(words.pop(), piece) if words and _touches(words[-1], piece, same_size) else piece)
-    return words
+        elif not (piece.text == last_text and piece.x0 - last_x0 < 0.3 * (piece.x1 - piece.x0)):
+            last_text, last_x0 = piece.text, piece.x0
+            if runs and _touches(runs[-1], piece, same_size):
+                runs[-1].take(piece)
+            else:
+                runs.append(piece)
+    return runs
 
 
-def _touches(left: Word, right: Word, same_size: bool) -> bool:
+def _touches(left: _Run, right: _Run, same_size: bool) -> bool:
     gap, is_resized = right.x0 - left.x1, same_size and abs(left.size - right.size) > 0.1 * left.size
     return gap < _WORD_GAP * max(left.size, right.size) and not (is_resized or (left.space and gap > left.space / 2))
 
 
-def _merge(left: Word, right: Word) -> Word:
-    box = union([box for box in (left.box, right.box) if box])
-    is_emphasised = left.is_emphasised and (right.is_emphasised or right.text.startswith("<su"))
-    text, x1, size = left.text + right.text, max(left.x1, right.x1), max(left.size, right.size)
-    return Word(text, left.x0, x1, left.base, size, box, is_emphasised, right.space, ground=left.ground)
-
-
-def _with_scripts_marked(runs: list[Word]) -> list[Word]:
+def _with_scripts_marked(runs: list[_Run]) -> list[_Run]:
     """Wrap raised and lowered runs in <sup> and <sub>, and move them on to their neighbour's baseline."""
     runs = sorted(runs, key=lambda run: run.base)
     bases = [run.base for run in runs]
-    marked = list(runs)
-    for index in sorted(range(len(runs)), key=lambda index: runs[index].x0):
-        run = runs[index]
-        nearby = range(bisect.bisect_left(bases, run.base - run.size), bisect.bisect_right(bases, run.base + run.size))
-        hosts = [marked[other] for other in nearby if other != index and _is_script_of(run, marked[other])]
-        if hosts:
+    for run in sorted(runs, key=lambda run: run.x0):
+        nearby = runs[bisect.bisect_left(bases, run.base - run.size) : bisect.bisect_right(bases, run.base + run.size)]
+        if hosts := [other for other in nearby if other.base != run.base and _is_script_of(run, other)]:
             host = min(hosts, key=lambda host: (host.x0 > run.x0, abs(host.base - run.base)))
             tag = "sup" if run.base < host.base else "sub"
-            marked[index] = replace(run, text=f"<{tag}>{run.text}</{tag}>", base=host.base, size=host.size)
-    return marked
+            run.text, run.base, run.size = f"<{tag}>{run.text}</{tag}>", host.base, host.size
+    return runs
 
 
-def _is_script_of(run: Word, host: Word) -> bool:
+def _is_script_of(run: _Run, host: _Run) -> bool:
     rise = (host.base - run.base) / host.size
     gap = max(run.x0 - host.x1, host.x0 - run.x1) / host.size
     if run.size < 0.9 * host.size:
