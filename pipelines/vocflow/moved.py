@@ -17,7 +17,6 @@ MOVED = {
     "vocflow.extract.pdf.objects": "vocflow.files.pdf.objects",
     "vocflow.extract.pdf.scans": "vocflow.files.pdf.scans",
     "vocflow.extract.typography": "vocflow.files.typography",
-    "vocflow.extract.wrapping": "vocflow.chemistry.wrapping",
     "vocflow.extract.spec": "vocflow.source_spec",
     "vocflow.extract.drafting": "vocflow.drafting.specs",
 }

@@ -5,7 +5,6 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 
 from vocflow.chemistry.measures import without_unit
-from vocflow.chemistry.wrapping import reads_as_heading
 from vocflow.drafting.chemist import Chemist, is_a_class
 from vocflow.drafting.columns import Column, columns_of, declare_all, identifying, name_column
 from vocflow.drafting.draft import Draft, TableDraft, spec_text
@@ -19,6 +18,7 @@ from vocflow.drafting.shapes import label_columns_if_across, panels
 from vocflow.extract.conventions import is_heading
 from vocflow.extract.discovery import FoundTable, turned_table
 from vocflow.extract.drafts import Entry
+from vocflow.extract.wrapping import reads_as_heading
 from vocflow.source_spec import identifier, unique
 
 __all__ = ["Draft", "draft_all", "draft_tables", "identifier", "spec_text"]

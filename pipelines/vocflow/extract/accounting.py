@@ -6,9 +6,9 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from vocflow.chemistry.wrapping import may_end_a_name
 from vocflow.extract.grid import Box, Cell, Document, Line, union
 from vocflow.extract.layout.words import are_two_numbers, is_number, is_value
+from vocflow.extract.wrapping import may_end_a_name
 from vocflow.files.typography import heading_key, plain
 from vocflow.flags import Code, Flag
 

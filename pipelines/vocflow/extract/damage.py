@@ -3,10 +3,10 @@
 import itertools
 import re
 
-from vocflow.chemistry.wrapping import breaks_off, completes_a_name, rejoin
 from vocflow.extract.drafts import Draft, Drafts, Entry, Repair
 from vocflow.extract.grid import line_text
 from vocflow.extract.values import code_tokens
+from vocflow.extract.wrapping import breaks_off, completes_a_name, rejoin
 from vocflow.files.typography import plain
 from vocflow.source_spec import ColumnSpec, TableSpec
 

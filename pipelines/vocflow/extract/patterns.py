@@ -6,11 +6,11 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import reduce
 
-from vocflow.chemistry.wrapping import rejoin
 from vocflow.extract.damage import NUMBER
 from vocflow.extract.grid import Cell, Document, Line
 from vocflow.extract.headers import positional_header
 from vocflow.extract.locate import Located, is_caption, is_own_caption, own_captions
+from vocflow.extract.wrapping import rejoin
 from vocflow.source_spec import Patterns, TableSpec
 
 Section = dict[str, Cell]

@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import reduce
 
-from vocflow.chemistry.wrapping import breaks_off, reads_as_heading, rejoin
 from vocflow.extract.grid import Block, Cell, Line, union
 from vocflow.extract.layout.rows import Row
 from vocflow.extract.layout.words import Page, Phrase, Word, is_amount, split_at
+from vocflow.extract.wrapping import breaks_off, reads_as_heading, rejoin
 from vocflow.files.typography import heading_key, plain
 
 

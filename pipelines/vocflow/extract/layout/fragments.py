@@ -2,10 +2,10 @@
 
 import re
 
-from vocflow.chemistry.wrapping import breaks_off, is_no_name, may_end_a_name
 from vocflow.extract.grid import Block, Line
 from vocflow.extract.layout.cells import as_one_row
 from vocflow.extract.layout.words import is_number, is_value
+from vocflow.extract.wrapping import breaks_off, is_no_name, may_end_a_name
 from vocflow.files.typography import plain
 
 _DEVIATION = re.compile(r"\( ?±? ?[\d.,]+(?: ?- ?[\d.,]+)? ?\)|(?:±|\+/-) ?[\d.,]+")

@@ -7,12 +7,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from vocflow.chemistry.wrapping import breaks_off, completes_a_name, reads_as_heading
 from vocflow.extract.layout.columns import Placed, Span
 from vocflow.extract.layout.labels import with_labels_lifted
 from vocflow.extract.layout.parts import rule_between
 from vocflow.extract.layout.titles import header_cells
 from vocflow.extract.layout.words import Page, Phrase, Word, has_identifier, is_value
+from vocflow.extract.wrapping import breaks_off, completes_a_name, reads_as_heading
 from vocflow.files.typography import plain
 
 Row = list[list[Word]]
