@@ -11,6 +11,7 @@ from vocflow.errors import InputError
 from vocflow.extract.documents import document_for
 from vocflow.extract.pdf.ocr import has_ocr
 from vocflow.extract.table import ExtractedTable, extract_table, extraction_codes
+from vocflow.extract.wrapping import NAME_ENDINGS
 from vocflow.files.declarations import load_declaration
 from vocflow.files.hashing import digest
 from vocflow.flags import Code
@@ -49,7 +50,7 @@ def load_sources(project: Project) -> dict[str, SourceSpec]:
 
 
 def table_steps(label: str, source: SourceSpec) -> Iterator[Step]:
-    watches = (one_file(label), one_file(source.file_label))
+    watches = (one_file(label), one_file(source.file_label), lambda _: [NAME_ENDINGS])
     is_pdf = source.file.lower().endswith(".pdf")
     # A page that was passed over for want of OCR is read once there is some.
     declaration = digest(source.model_dump_json(), str(is_pdf and has_ocr()))
