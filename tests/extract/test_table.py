@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from vocflow.errors import InputError
 from vocflow.extract.grid import Document
-from vocflow.extract.table import extract_table
+from vocflow.extract.reading import extract_table
 from vocflow.extract.text import text_blocks
 from vocflow.source_spec import TableSpec
 

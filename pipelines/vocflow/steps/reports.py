@@ -10,7 +10,7 @@ from vocflow.engine.step import Build, Result, Step
 from vocflow.errors import InputError
 from vocflow.extract.documents import document_for
 from vocflow.extract.pdf.ocr import has_ocr
-from vocflow.extract.table import ExtractedTable, extract_table, extraction_codes
+from vocflow.extract.reading import ExtractedTable, extract_table, extraction_codes
 from vocflow.extract.wrapping import NAME_ENDINGS
 from vocflow.files.declarations import load_declaration
 from vocflow.files.hashing import digest

@@ -5,7 +5,7 @@ import pytest
 from tests.documents import write
 from vocflow.errors import InputError
 from vocflow.extract.documents import document_for
-from vocflow.extract.table import extract_table
+from vocflow.extract.reading import extract_table
 from vocflow.files.options import FileOptions
 from vocflow.source_spec import TableSpec
 
