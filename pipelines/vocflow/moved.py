@@ -17,7 +17,7 @@ MOVED = {
     "vocflow.extract.pdf.objects": "vocflow.files.pdf.objects",
     "vocflow.extract.pdf.scans": "vocflow.files.pdf.scans",
     "vocflow.extract.typography": "vocflow.files.typography",
-    "vocflow.extract.table": "vocflow.extract.reading",
+    "vocflow.extract.table": "vocflow.speciation.report_tables",
     "vocflow.extract.spec": "vocflow.source_spec",
     "vocflow.extract.drafting": "vocflow.drafting.specs",
 }

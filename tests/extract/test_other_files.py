@@ -6,9 +6,9 @@ import pytest
 from tests.support import shared
 from vocflow.errors import InputError
 from vocflow.extract.documents import document_for
-from vocflow.extract.reading import extract_table
 from vocflow.files.options import FileOptions
 from vocflow.source_spec import TableSpec
+from vocflow.speciation.report_tables import extract_table
 
 COLUMNS = [
     {"id": "species", "kind": "species", "header": "Name"},
@@ -63,6 +63,12 @@ def test_text_formats(sandbox, name, content, location):
     table = extract(sandbox.write(name, content))
     assert (values(table), table.flags) == (EXPECTED, [])
     assert table.rows[0]["value"].cell.location == location
+
+
+def test_a_cas_number_with_a_wrong_check_digit_is_flagged_and_left_out(sandbox):
+    table = extract(sandbox.write("a.csv", "Name,CAS,MIR\nethyl acetate,141-78-5,0.63\nethanol,,1.53"))
+    assert [list(row) for row in table.rows] == [["species", "value"]] * 2
+    assert [(str(flag.code), flag.location) for flag in table.flags] == [("invalid_cas", "row 2, column 2")]
 
 
 def test_a_decimal_comma_is_read_only_once_it_is_stated(sandbox):

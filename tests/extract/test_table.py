@@ -6,9 +6,9 @@ from hypothesis import strategies as st
 
 from vocflow.errors import InputError
 from vocflow.extract.grid import Document
-from vocflow.extract.reading import extract_table
 from vocflow.extract.text import text_blocks
 from vocflow.source_spec import TableSpec
+from vocflow.speciation.report_tables import extract_table
 
 COLUMNS = [{"id": "species", "kind": "species", "header": "Name"}, {"id": "pct", "kind": "share", "header": "%"}]
 METHOD = {"id": "method", "kind": "code", "header": "Method", "codes": {"1": "a", "2": "b", "3": "c"}}

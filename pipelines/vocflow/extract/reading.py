@@ -4,10 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from typing import get_args
 
-from vocflow.chemistry.cas import is_valid_cas, tidy_cas
 from vocflow.errors import InputError
 from vocflow.extract.accounting import Doubt, doubts_about
-from vocflow.extract.checks import check_table
 from vocflow.extract.conventions import read_conventions
 from vocflow.extract.corrections import apply_corrections
 from vocflow.extract.damage import repair_damage
@@ -35,19 +33,8 @@ class ExtractedTable:
         self.flags.append(Flag(code, subject, message, self.label, location or self.spec.label))
 
 
-def extraction_codes(spec: TableSpec) -> tuple[Code, ...]:
-    """The flags that extracting this table can raise."""
-    optional = {
-        Code.PRINTED_TOTAL: spec.of_kind("share", "number"),
-        Code.ENTRY_COUNT: spec.stated_counts,
-        Code.INVALID_CAS: spec.of_kind("cas"),
-        Code.DOUBTFUL_VALUE: spec.doubts and spec.role != "formulas",
-        Code.SKIPPED_ROWS: spec.role in ("profile", "scale"),
-    }
-    return Code.UNREAD_LINE, Code.UNREAD_CELL, *(code for code, applies in optional.items() if applies)
-
-
-def extract_table(document: Document, spec: TableSpec, siblings: Sequence[TableSpec] = ()) -> ExtractedTable:
+def read_table(document: Document, spec: TableSpec, siblings: Sequence[TableSpec]) -> tuple[ExtractedTable, list[Row]]:
+    """The table, and apart from it the rows of its printed totals. A cell that is no number or code is read as text."""
     located = locate_by_patterns(document, spec) if spec.patterns else locate(document, spec, siblings)
     drafts = Drafts.of(located.pages, located.header)
     apply_corrections(drafts, spec, document.label)
@@ -62,8 +49,7 @@ def extract_table(document: Document, spec: TableSpec, siblings: Sequence[TableS
     if not table.rows:
         problem = "the table has no row that can be read. Check its cells against the kinds of the spec's columns."
         raise InputError(document.label, problem, spec.label)
-    table.flags += check_table(table.rows, totals, spec, document.label)
-    return table
+    return table, totals
 
 
 def _flag_doubts(table: ExtractedTable, doubts: list[Doubt], drafts: Drafts) -> None:
@@ -138,9 +124,6 @@ def _read_row(draft: Draft, table: ExtractedTable) -> Row:
     for column, entry in zip(spec.columns, draft.entries, strict=True):
         if entry.text and (value := _read_value(entry, column, spec)):
             row[column.id] = value
-        elif entry.text and column.kind == "cas":
-            message = f'"{entry.text}" of {name} is not a CAS number: its form or check digit is wrong. It is not used.'
-            table.flag(Code.INVALID_CAS, name, message, entry.cell.location)
         elif (entry.text or _is_required(column, draft, spec)) and name not in spec.leave_out:
             found = f'reads "{entry.text}", which is not {_expected(column)}' if entry.text else "is empty"
             remedy = _other_reading(entry.text, spec) or _how_to_correct(draft, column, spec)
@@ -182,6 +165,4 @@ def _read_value(entry: Entry, column: ColumnSpec, spec: TableSpec) -> Value | No
         return Value(entry.cell, entry.text, *(one and one * column.multiplier for one in vars(quantity).values()))
     if column.kind == "code":
         return Value(entry.cell, column.codes[entry.text]) if entry.text in column.codes else None
-    if column.kind == "cas":
-        return Value(entry.cell, cas) if is_valid_cas(cas := tidy_cas(entry.text)) else None
     return Value(entry.cell, entry.text)

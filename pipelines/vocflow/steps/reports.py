@@ -10,7 +10,6 @@ from vocflow.engine.step import Build, Result, Step
 from vocflow.errors import InputError
 from vocflow.extract.documents import document_for
 from vocflow.extract.pdf.ocr import has_ocr
-from vocflow.extract.reading import ExtractedTable, extract_table, extraction_codes
 from vocflow.extract.wrapping import NAME_ENDINGS
 from vocflow.files.declarations import load_declaration
 from vocflow.files.hashing import digest
@@ -20,6 +19,7 @@ from vocflow.schemas.reports import CORRECTIONS, REPORT_CELLS, REPORTS, extracte
 from vocflow.schemas.table import Table
 from vocflow.settings import load_settings
 from vocflow.source_spec import SourceSpec, TableSpec
+from vocflow.speciation.report_tables import ExtractedTable, extract_table, extraction_codes
 from vocflow.steps.reference import encoding_flags
 from vocflow.steps.watching import one_file
 

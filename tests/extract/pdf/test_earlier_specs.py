@@ -5,9 +5,9 @@ import pytest
 from tests.documents import write
 from vocflow.errors import InputError
 from vocflow.extract.documents import document_for
-from vocflow.extract.reading import extract_table
 from vocflow.files.options import FileOptions
 from vocflow.source_spec import TableSpec
+from vocflow.speciation.report_tables import extract_table
 
 
 def extracted(folder, *headers):
