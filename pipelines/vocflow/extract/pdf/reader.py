@@ -7,6 +7,7 @@ import unicodedata
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
+from functools import lru_cache
 from pathlib import Path
 
 import pdfplumber
@@ -49,24 +50,24 @@ class Pdf:
         self._quick, self.full, self.label, self._cache = quick, full, label, cache
         self._scans: dict[int, Page | None] = {}
         self._texts: dict[int, str] = {}
+        # Each line in a margin is compared with two pages on either side, and a page is slow to load.
+        self._text_page = lru_cache(maxsize=5)(lambda number: quick[number - 1].get_textpage())
         self.numbers = range(1, len(quick) + 1)
 
     def text(self, number: int) -> str:
         if number in self.numbers and number not in self._texts:
-            page = self._quick[number - 1]
-            text = page.get_textpage()
+            text = self._text_page(number)
             if text.count_chars() > MAX_CHARACTERS_ON_A_PAGE:
                 problem = f"it has over {MAX_CHARACTERS_ON_A_PAGE:,} characters, the limit for a page. Leave it out."
                 raise InputError(self.label, problem, f"page {number}")
             self._texts[number] = squeezed(text.get_text_range())
-            page.close()
         return self._texts.get(number, "")
 
     def text_in(self, number: int, box: Box) -> str | None:
         """The text in a box, and a little to each side of it, where a longer page number would reach."""
         if number not in self.numbers:
             return None
-        page = self._quick[number - 1]
+        page = self._text_page(number).page
         left, bottom, right, top = page.get_mediabox()
         across, down = (20, -1) if box[2] - box[0] > box[3] - box[1] else (-1, 20)
         corners = [(box[0] - across, box[1] - down), (box[2] + across, box[3] + down)]
@@ -76,8 +77,7 @@ class Pdf:
             for x, y in corners
         ]
         xs, ys = zip(*(corner[page.get_rotation()] for corner in turned), strict=True)
-        text: str = page.get_textpage().get_text_bounded(min(xs), min(ys), max(xs), max(ys))
-        page.close()
+        text: str = self._text_page(number).get_text_bounded(min(xs), min(ys), max(xs), max(ys))
         return text
 
     def is_scan(self, number: int) -> bool:
