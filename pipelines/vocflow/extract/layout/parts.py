@@ -57,7 +57,7 @@ def sort_lines(lines: Sequence[TextLine], page: Page) -> list[Part]:
     index = 0
     while index < len(lines):
         line, last = lines[index], parts[-1] if parts else None
-        if _is_caption(line) and not (last and _is_mid_sentence(last, line)):
+        if _is_caption(line):
             parts.append(Part("caption", [line], page))
         elif _has_cells(line):
             table = Part("table", _table_from(lines[index:], page), page)
@@ -77,14 +77,6 @@ def _is_caption(line: TextLine) -> bool:
     """A line of contents ends in a page number, and a row about a table has several values."""
     values = [is_value(one.text) for one in line.phrases[2:]]
     return caption_label(plain(line.text)) is not None and not (any(values[-1:]) or sum(values) > 1)
-
-
-def _is_mid_sentence(last: Part, line: TextLine) -> bool:
-    """A paragraph may wrap just before it mentions a table."""
-    above = last.lines[-1]
-    is_unfinished = len(above.words) >= 5 and not above.text.endswith((".", ":", ")")) and not above.is_emphasised
-    is_near = line.below(above) < 1.35 * line.size and not line.words[0].is_emphasised
-    return last.kind == "prose" and is_unfinished and is_near
 
 
 def _has_cells(line: TextLine) -> bool:
@@ -163,17 +155,13 @@ def _take_lines_above(table: Part, above: Part) -> None:
         if is_note(line) or first.below(line) > 2.6 * first.size or rule_between(table.page, line, first, x0, x1):
             return
         is_under_a_rule = _covered(table.page, line.base - 3.2 * line.size, line.base - 0.5 * line.size, x0, x1)
-        if not ((is_under_a_rule and not is_wordy(line.words, 7)) or _is_set_as_a_header(table, above)):
+        if not ((is_under_a_rule and not is_wordy(line.words, 7)) or _is_set_as_a_header(table, line)):
             return
         table.lines.insert(0, above.lines.pop())
 
 
-def _is_set_as_a_header(table: Part, above: Part) -> bool:
-    """Of the last line above the table: in its type and spacing, and over its values or within one column."""
-    line, first = above.lines[-1], table.lines[0]
-    step = first.below(line)
-    is_nearer = len(above.lines) == 1 or step <= line.below(above.lines[-2]) + 0.1
-    is_like = abs(line.size - first.size) < 0.5 and step <= 1.1 * _pitch(table.lines[:12]) and is_nearer
-    is_in_a_column = not _crosses_cells(table.lines[:12], line) and not line.text.endswith((".", ":"))
-    is_over_values = line.x0 > first.phrases[0].x1 and not is_wordy(line.words, 7)
-    return is_like and (is_over_values or (is_in_a_column and above.kind != "caption"))
+def _is_set_as_a_header(table: Part, line: TextLine) -> bool:
+    """Of a line above the table: in its type and spacing, and over its values."""
+    first = table.lines[0]
+    is_like = abs(line.size - first.size) < 0.5 and first.below(line) <= 1.1 * _pitch(table.lines[:12])
+    return is_like and line.x0 > first.phrases[0].x1 and not is_wordy(line.words, 7)
