@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import Any
 
-from vocflow.extract.grid import Box
+from vocflow.extract.grid import Box, union
 from vocflow.extract.layout.words import Stroke
 from vocflow.extract.pdf.glyphs import Direction, box_of
 
@@ -93,13 +93,9 @@ def _clusters(pieces: list[Box]) -> list[Box]:
     """The bounds of each crowd of curves and slanted lines."""
     clusters: list[tuple[Box, int]] = []
     for box in pieces:
-        count = 1
-        for cluster in [cluster for cluster in clusters if _are_near(cluster[0], box)]:
-            clusters.remove(cluster)
-            other = cluster[0]
-            box = min(box[0], other[0]), min(box[1], other[1]), max(box[2], other[2]), max(box[3], other[3])
-            count += cluster[1]
-        clusters.append((box, count))
+        near = [cluster for cluster in clusters if _are_near(cluster[0], box)]
+        clusters = [cluster for cluster in clusters if cluster not in near]
+        clusters.append((union([box, *(other for other, _ in near)]) or box, 1 + sum(count for _, count in near)))
     return [box for box, count in clusters if count >= _LINES_IN_A_PLOT]
 
 
