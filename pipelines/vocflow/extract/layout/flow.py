@@ -9,9 +9,9 @@ from vocflow.extract.layout.cells import are_panels, as_cell, as_lines, as_one_c
 from vocflow.extract.layout.continuation import OpenTable, as_table, may_be_a_top, under_its_top
 from vocflow.extract.layout.fragments import with_fragments_joined
 from vocflow.extract.layout.pages import parts_by_region
-from vocflow.extract.layout.parts import Part, rule_between
+from vocflow.extract.layout.parts import Part, is_covered
 from vocflow.extract.layout.rows import Row, Table, body_rows, header_length, header_row, row_pitch
-from vocflow.extract.layout.words import Page, Word, text_lines
+from vocflow.extract.layout.words import Page, text_lines
 from vocflow.files.typography import plain
 
 
@@ -168,5 +168,5 @@ def _is_ruled_off(table: Table, header: int) -> bool:
     if not 0 < header < len(table.lines) or not table.is_ruled_above(header):
         return False
     last = table.lines[-1].line
-    (under,) = text_lines([Word("x", last.x0, last.x1, last.last_base + 2.5 * last.size, last.size)])
-    return rule_between(table.page, last, under, table.columns[0][0], table.columns[-1][1])
+    top, bottom = last.last_base + 0.15 * last.size, last.last_base + 2 * last.size
+    return is_covered(table.page, top, bottom, table.columns[0][0], table.columns[-1][1])

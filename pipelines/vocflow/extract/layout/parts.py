@@ -41,10 +41,10 @@ def is_note(line: TextLine) -> bool:
 def rule_between(page: Page, above: TextLine, below: TextLine, x0: float, x1: float) -> bool:
     """Whether rules cover most of this width between the two lines. An underline does not count."""
     top, bottom = above.last_base + 0.15 * above.size, below.base - 0.5 * below.size
-    return _covered(page, top, bottom, x0, x1)
+    return is_covered(page, top, bottom, x0, x1)
 
 
-def _covered(page: Page, top: float, bottom: float, x0: float, x1: float) -> bool:
+def is_covered(page: Page, top: float, bottom: float, x0: float, x1: float) -> bool:
     widths: dict[int, float] = {}
     for rule in page.horizontals:
         if top < rule.y0 < bottom:
@@ -109,7 +109,7 @@ def _with_hanging_lines(table: list[TextLine], lines: list[TextLine], page: Page
     x0, x1 = min(line.x0 for line in table), max(line.x1 for line in table)
     for line in lines:
         is_near = line.below(table[-1]) <= 1.1 * _pitch(table) and abs(line.size - table[-1].size) < 0.5
-        is_enclosed = _covered(page, lines[-1].last_base, lines[-1].last_base + 1.5 * line.size, x0, x1)
+        is_enclosed = is_covered(page, lines[-1].last_base, lines[-1].last_base + 1.5 * line.size, x0, x1)
         is_in_a_cell = is_enclosed or not _crosses_cells(table, line)
         if not (is_near and is_in_a_cell) or rule_between(page, table[-1], line, x0, x1):
             break
@@ -154,7 +154,7 @@ def _take_lines_above(table: Part, above: Part) -> None:
         line, first = above.lines[-1], table.lines[0]
         if is_note(line) or first.below(line) > 2.6 * first.size or rule_between(table.page, line, first, x0, x1):
             return
-        is_under_a_rule = _covered(table.page, line.base - 3.2 * line.size, line.base - 0.5 * line.size, x0, x1)
+        is_under_a_rule = is_covered(table.page, line.base - 3.2 * line.size, line.base - 0.5 * line.size, x0, x1)
         if not ((is_under_a_rule and not is_wordy(line.words, 7)) or _is_set_as_a_header(table, line)):
             return
         table.lines.insert(0, above.lines.pop())
