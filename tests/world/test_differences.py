@@ -18,6 +18,7 @@ from tests.world.ledger import (
     summed,
 )
 from vocflow.analysis.differences import LEVELS, MEASURES, causes, differences, open_pair, unpaired_years
+from vocflow.analysis.series import Series
 from vocflow.warehouse.catalogue import rows_of
 from vocflow.warehouse.releases import Releases
 
@@ -148,3 +149,13 @@ def test_years_that_only_one_release_has_are_listed_apart(world, example):
         assert differences(pair, ["year"], all_years=False).fetchall() == causes(pair).fetchall() == []
         apart = unpaired_years(pair)
     assert (apart["example_inventory", True], apart["plant", False], len(apart)) == ([2020, 2021], [2018, 2019], 4)
+
+
+def test_one_country_can_be_compared_alone(pair):
+    france, plant = Series("national", "FR", 2020), Series("factory", None, 2019)
+    # France has no aerosols, and none of its joinery has a mass, so only changed factors reach it.
+    assert [row["kind"] for row in rows_of(causes(pair, france)) if row["kind"] != "factor"] == []
+    assert {row["dataset"] for row in rows_of(causes(pair, plant))} == {"factory"}
+    germany = differences(pair, ["year"], ["ethylene_eq_t"], only=Series("national", "DE", 2020)).fetchall()
+    assert {row[:3] for row in germany} == {("national", "DE", 2019), ("national", "DE", 2020)}
+    assert unpaired_years(pair, plant) == {}

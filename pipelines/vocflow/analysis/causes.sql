@@ -1,6 +1,6 @@
 -- One row per dataset and cause of a change between `earlier` and `warehouse`, over the years that both have.
 
-with rows as (
+with every_row as (
     select false as is_new, * replace (if(dataset = $old_name, $new_name, dataset) as dataset)
     from earlier.source_profiles where in_total
     union all by name
@@ -9,6 +9,7 @@ with rows as (
     union all by name
     select null::text as split_basis where false
 ),
+rows as (from every_row where $dataset is null or (dataset = $dataset and country is not distinct from $country)),
 common_years as (select dataset, year from rows group by all having count(distinct is_new) = 2),
 portions as (
     select dataset, country, year, sector, source, activity, coalesce(profile_id, '') as profile_id,

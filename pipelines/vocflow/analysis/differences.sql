@@ -6,8 +6,9 @@ with every_row as (
     union all by name
     select true as is_new, * from warehouse.source_profiles where in_total
 ),
-common_years as (select dataset, year from every_row group by all having count(distinct is_new) = 2),
-rows as (from every_row where $all_years or (dataset, year) in (select (dataset, year) from common_years)),
+chosen as (from every_row where $dataset is null or (dataset = $dataset and country is not distinct from $country)),
+common_years as (select dataset, year from chosen group by all having count(distinct is_new) = 2),
+rows as (from chosen where $all_years or (dataset, year) in (select (dataset, year) from common_years)),
 -- Each source's profiles and their weights, in each release.
 mix as (
     select dataset, country, year, sector, source, activity, is_new, profile_id,
