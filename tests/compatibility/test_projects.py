@@ -3,6 +3,7 @@
 import json
 import shutil
 
+import docx
 import duckdb
 import pytest
 from pytest import approx
@@ -96,6 +97,19 @@ def test_its_figures_are_explained_compared_and_reported(stored, tmp_path):
     for kind, *options in (("gsref", "--pollutant", "NMVOC"), ("gscnv", "--pollutant", "NMVOC"), ("emiproc",)):
         result = stored.run("export", kind, *options, "--out", tmp_path / kind)
         assert result.returncode == 0, result.stderr
+
+
+def test_its_annex_says_what_it_lacks_and_has_its_recalculation(project):
+    first, _ = (one["id"] for one in answer(project, "releases"))
+    project.command("releases", "sign", first, "--by", "Inventory team")
+    project.command("export", "annex", "--out", project.root / "annex.docx")
+    annex = docx.Document(project.root / "annex.docx")
+    text = " ".join(one.text for one in annex.paragraphs)
+    for said in ("before vocflow recorded reviews", "before vocflow recorded what each share", "An invented report."):
+        assert said in text
+    rows = [[cell.text for cell in row.cells] for table in annex.tables for row in table.rows]
+    assert ["toluene", "0.0600", "0.0900", "+0.0300"] in rows
+    assert ["A source's total", "0.2"] in rows
 
 
 def test_a_rule_is_previewed_on_it_unless_it_is_from_before_sectors_were_split(stored):

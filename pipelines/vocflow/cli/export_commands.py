@@ -28,6 +28,22 @@ _AnyMechanism = Annotated[str | None, typer.Option(metavar="NAME", help="The fil
 
 
 @app.command()
+def annex(
+    out: Out,
+    dataset: Dataset = None,
+    country: Country = None,
+    year: Year = None,
+    release: ReleaseId = None,
+    project: ProjectFolder = Path(),
+) -> None:
+    """The methods annex that goes with an inventory report, as a Word file."""
+    from vocflow.exports.annex.document import write_annex
+
+    write_annex(Project.at(project), out, release, dataset, country, year)
+    print(f"Wrote {out}")
+
+
+@app.command()
 def openlca(
     flowables: Annotated[Path, typer.Option(metavar="DIR", help="FEDEFL's *Flowables.csv and Contexts.csv.")],
     out: Out,

@@ -1,0 +1,1 @@
+"""The methods annex of an Informative Inventory Report, as a Word file."""
