@@ -27,6 +27,7 @@ def run(
     tolerance: float | None,
     show_flows: bool,
     output_format: OutputFormat,
+    release: str | None = None,
 ) -> None:
     try:
         symbols = list(dict.fromkeys(map(element_symbol, elements)))
@@ -36,8 +37,8 @@ def run(
     flags: list[Flag] = []
     flows = read_flows(file, file.name, settings.options_for(file), flags)
     warn(map(str, flags))
-    with open_tables(project, CONTENT_TABLES) as connection:
-        counted = count_flows(flows, symbols, connection, attach=project.warehouse.is_file())
+    with open_tables(project, CONTENT_TABLES, release=release) as connection:
+        counted = count_flows(flows, symbols, connection, attach=bool(release) or project.warehouse.is_file())
     if show_flows:
         shown = counted.select(_FLOW.split())
     else:

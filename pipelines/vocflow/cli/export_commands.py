@@ -49,6 +49,7 @@ def openlca(
     out: Out,
     element: Annotated[str, typer.Option(help="A symbol or name.")] = "C",
     project: ProjectFolder = Path(),
+    release: ReleaseId = None,
 ) -> None:
     """The elemental balance as an impact assessment method, in JSON-LD."""
     from vocflow.balance.contents import CONTENT_TABLES
@@ -60,7 +61,7 @@ def openlca(
         symbol = element_symbol(element)
     except ValueError as error:
         raise InputError.from_cause("--element", error) from None
-    with open_tables(Project.at(project), CONTENT_TABLES) as connection:
+    with open_tables(Project.at(project), CONTENT_TABLES, release=release) as connection:
         print(f"Wrote {out}: {export_method(connection, flowables, symbol, out)}")
 
 

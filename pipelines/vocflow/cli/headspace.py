@@ -30,9 +30,10 @@ def run(
     own: Sequence[str],
     speciate: Path | None,
     output_format: OutputFormat,
+    release: str | None = None,
 ) -> None:
     kelvin = _kelvin(temperature)
-    with open_tables(project, _TABLES, speciate) as connection:
+    with open_tables(project, _TABLES, speciate, release) as connection:
         catalogue, path = Catalogue(connection), Path(liquid)
         try:
             coefficients = coefficients_for(fuel, catalogue.fuels, dict(map(_coefficient, own)))

@@ -63,16 +63,16 @@ class _Room:
             yield found, simulate(surfaces, self.volume_m3, self.air_changes_per_h, times)
 
 
-def list_materials(project: Project, output_format: OutputFormat) -> None:
+def list_materials(project: Project, output_format: OutputFormat, release: str | None = None) -> None:
     names = ["material", "material_type", "test_period_h", "description"]
-    with open_tables(project, MATERIAL_TABLES) as connection:
+    with open_tables(project, MATERIAL_TABLES, release=release) as connection:
         rows = connection.sql(f"select {', '.join(names)} from building_materials order by all").fetchall()
     write_rows(names, iter(rows), output_format)
 
 
-def run(project: Project, request: Request) -> None:
+def run(project: Project, request: Request, release: str | None = None) -> None:
     step = _checked_step(request)
-    with open_tables(project, MATERIAL_TABLES) as connection:
+    with open_tables(project, MATERIAL_TABLES, release=release) as connection:
         catalogue = Catalogue(connection)
         placed = [_place(text, catalogue, request.hours) for text in request.materials]
     groups = [[one] for one in placed] if request.separately else [placed]

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from vocflow.cli.options import Format, ProjectFolder, Speciate
+from vocflow.cli.options import Format, ProjectFolder, ReleaseId, Speciate
 from vocflow.cli.output import OutputFormat
 from vocflow.project import Project
 
@@ -25,11 +25,12 @@ def headspace(
     speciate: Speciate = None,
     output_format: Format = OutputFormat.TABLE,
     project: ProjectFolder = Path(),
+    release: ReleaseId = None,
 ) -> None:
     """Compute the vapour over a liquid, and its pressure."""
     from vocflow.cli.headspace import run
 
-    run(Project.at(project), liquid, temperature, fuel, coefficient or [], speciate, output_format)
+    run(Project.at(project), liquid, temperature, fuel, coefficient or [], speciate, output_format, release)
 
 
 @app.command()
@@ -51,17 +52,19 @@ def indoor(
     show_list: Annotated[bool, typer.Option("--list", help="List the materials.")] = False,
     output_format: Format = OutputFormat.TABLE,
     project: ProjectFolder = Path(),
+    release: ReleaseId = None,
 ) -> None:
     """Simulate the air of a ventilated room that holds building materials."""
     from vocflow.cli.indoor import Request, list_materials, run
 
     if show_list:
-        list_materials(Project.at(project), output_format)
+        list_materials(Project.at(project), output_format, release)
         return
     rates = air_changes or [0.5]
     run(
         Project.at(project),
         Request(material or [], volume, rates, hours, step, separately, emitted_from, chart, output_format),
+        release,
     )
 
 
@@ -75,8 +78,9 @@ def balance(
     flows: Annotated[bool, typer.Option("--flows", help="Show each flow, and what it was matched to.")] = False,
     output_format: Format = OutputFormat.TABLE,
     project: ProjectFolder = Path(),
+    release: ReleaseId = None,
 ) -> None:
     """Draw the balance of carbon, or another element, over the flows in a file."""
     from vocflow.cli.balance import run
 
-    run(Project.at(project), file, element or ["C"], tolerance, flows, output_format)
+    run(Project.at(project), file, element or ["C"], tolerance, flows, output_format, release)

@@ -5,12 +5,20 @@ from pathlib import Path
 
 import duckdb
 
+from vocflow.errors import InputError
 from vocflow.project import Project
 from vocflow.warehouse.reading import open_warehouse
+from vocflow.warehouse.releases import warehouse_path
 
 
-def open_tables(project: Project, names: Sequence[str], speciate: Path | None = None) -> duckdb.DuckDBPyConnection:
-    """The published warehouse; or, if there is none or a library is named, just these tables, built now."""
+def open_tables(
+    project: Project, names: Sequence[str], speciate: Path | None = None, release: str | None = None
+) -> duckdb.DuckDBPyConnection:
+    """That release or the published one; or, if there is none or a library is named, just these tables, built now."""
+    if release is not None:
+        if speciate:
+            raise InputError("--release", "a release has its own SPECIATE. Give --release or --speciate, and not both.")
+        return open_warehouse(warehouse_path(project, release))
     if project.warehouse.is_file() and speciate is None:
         return open_warehouse(project.warehouse)
     from vocflow.engine.running import stage
