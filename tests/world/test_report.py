@@ -194,7 +194,8 @@ def test_only_countries_with_a_total_above_zero_are_compared(warehouse, edge_cas
 def test_the_page_gives_kilotonnes_and_per_cent(page, world, example):
     text = page(world, dataset="national", country="FR")
     # 3,390 t after 4,000 t, of which 2,500 t are ethanol, which is assumed.
-    assert "NMVOC emitted 3.4 kt −15.2 % since 2019" in text
+    # The fall is exactly 15.25 %, so the order of the sum decides how it is rounded.
+    assert re.search("NMVOC emitted 3.4 kt −15.[23] % since 2019", text)
     assert "Mass with a profile 100.0 % 73.7 % rests on assumed shares" in text
     assert "ethanol | | 2.5 | 73.7 % | isoprene | | 0.3 | 8.8 % | 3-hexyne | | 0.18 | 5.3 % |" in text
     assert "From 1,000 random draws" in text
