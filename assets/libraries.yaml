@@ -1,5 +1,6 @@
 # What `vocflow fetch` can bring. Each file is pinned by its commit and its SHA-256.
 # `into` is under the project's raw/. A file with `convert` becomes tables in that folder, and any other is copied.
+# A library that is `only_for_report` is no input of a build, so fetching it makes no new release.
 format_version: 1
 
 groups:
@@ -95,10 +96,23 @@ libraries:
         convert: foqat
         into: libraries
 
+  borders:
+    description: The borders of countries, for the map in the report.
+    citation: Natural Earth, 1:110m Admin 0 countries, as converted to GeoJSON in martynafford/natural-earth-geojson.
+    terms: Public domain.
+    only_for_report: true
+    files:
+      - repository: martynafford/natural-earth-geojson
+        commit: 0b9a6ceb0a7032713abd9460ac1e995a9c60cd1e
+        path: 110m/cultural/ne_110m_admin_0_countries.json
+        sha256: a2faba6d84aeb04246240ee301c5e94a1a32b0e294a2c97094262fd0a6ae3c16
+        into: libraries/natural_earth_countries.json
+
   europe:
     description: The NMVOC that each country has reported to EMEP, by GNFR sector and by NFR09 sector.
     citation: EMEP/CEIP (2025). Officially reported emission data, from WebDab; the copies kept by JGCRI/CEDS.
     terms: CC BY 4.0.
+    needs: [borders]
     files:
       - repository: JGCRI/CEDS
         commit: 5ba82ec685b1258dc2909d3477be14b4f4d33e62

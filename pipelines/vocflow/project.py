@@ -13,6 +13,7 @@ _PACKAGE = Path(__file__).resolve().parent
 BUILTIN = _PACKAGE / "builtin" if (_PACKAGE / "builtin").is_dir() else _PACKAGE.parents[1]
 LIBRARIES = "raw/libraries"
 """Where `fetch` puts what is not an inventory. A project has only its own, even if the checkout has fetched some."""
+BORDERS = f"{LIBRARIES}/natural_earth_countries.json"
 SIGNATURES = "assets/signatures"
 EXAMPLE_INVENTORY = BUILTIN / "raw" / "inventories" / "example_inventory.csv"
 EXAMPLE_FLOWS = BUILTIN / "raw" / "flows" / "example_flows.csv"

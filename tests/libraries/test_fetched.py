@@ -88,6 +88,7 @@ def test_europe_is_the_two_webdab_exports(cold):
     assert files == {
         name: shared(f"inventories/{name}").read_bytes() for name in ("webdab_gnfr.txt", "webdab_nfr09.txt")
     }
+    assert cold.project.find("raw/libraries/natural_earth_countries.json")
 
 
 def test_s2s_tools_nameless_tables_take_the_fetched_names(fetched, sandbox):

@@ -14,6 +14,8 @@ from vocflow.project import BUILTIN, LIBRARIES, Project
 
 CATALOGUE = "assets/libraries.yaml"
 RECORD = f"{LIBRARIES}/fetched.json"
+# The build reads the first record, so a change to that makes a new release. This one it does not read.
+REPORT_RECORD = f"{LIBRARIES}/fetched_for_report.json"
 DEFAULT_GROUP = "libraries"
 
 
@@ -46,6 +48,11 @@ class Library(Declaration):
     terms: str
     needs: list[str] = Field(default_factory=list)
     files: list[PinnedFile] = Field(min_length=1)
+    only_for_report: bool = False
+
+    @property
+    def record(self) -> str:
+        return REPORT_RECORD if self.only_for_report else RECORD
 
 
 class Catalogue(VersionedDeclaration):
@@ -89,16 +96,16 @@ class Fetched(Declaration):
 _RECORD = TypeAdapter(dict[str, Fetched])
 
 
-def read_record(project: Project) -> dict[str, Fetched]:
+def read_record(project: Project, label: str = RECORD) -> dict[str, Fetched]:
     """By the file's path in the project."""
-    path = project.root / RECORD
+    path = project.root / label
     try:
         return _RECORD.validate_json(path.read_bytes()) if path.is_file() else {}
     except ValidationError:
-        raise InputError(RECORD, "this record is damaged. Remove it, and run `vocflow fetch` again.") from None
+        raise InputError(label, "this record is damaged. Remove it, and run `vocflow fetch` again.") from None
 
 
-def write_record(project: Project, record: dict[str, Fetched]) -> None:
+def write_record(project: Project, record: dict[str, Fetched], label: str = RECORD) -> None:
     (project.root / LIBRARIES).mkdir(parents=True, exist_ok=True)
-    with replacing(project.root / RECORD) as unfinished:
+    with replacing(project.root / label) as unfinished:
         unfinished.write_bytes(_RECORD.dump_json(dict(sorted(record.items())), indent=1))

@@ -17,7 +17,7 @@ CACHE = "raw/fetched"
 
 def fetch_library(project: Project, name: str, library: Library, source: str, say: Callable[[str], None]) -> list[str]:
     """Returns the files that it wrote. All are downloaded and converted before the first is put in place."""
-    record = read_record(project)
+    record = read_record(project, library.record)
     contents: dict[str, tuple[PinnedFile, bytes]] = {}
     for file in library.files:
         if not _is_in_place(project, file, record):
@@ -29,7 +29,7 @@ def fetch_library(project: Project, name: str, library: Library, source: str, sa
     hashes = {label: hashlib.sha256(content).hexdigest() for label, (_, content) in contents.items()}
     # A build waits, and so never reads half of a library.
     with project.build_lock():
-        record = read_record(project)
+        record = read_record(project, library.record)
         for label in contents:
             _refuse_to_overwrite(
                 project.root / label, {hashes[label], *([record[label].sha256] if label in record else [])}
@@ -41,7 +41,7 @@ def fetch_library(project: Project, name: str, library: Library, source: str, sa
             about = {"library": name, "terms": library.terms, "citation": library.citation}
             record[label] = Fetched(sha256=hashes[label], origin=file.address, origin_sha256=file.sha256, **about)
         if contents:
-            write_record(project, record)
+            write_record(project, record, library.record)
     return list(contents)
 
 
