@@ -15,6 +15,11 @@ _OTHER_SPELLINGS = {
     "KR": ("Republic of Korea",),
     "XK": ("XK", "XKX", "Kosovo"),
 }
+# Where ISO 3166 has no name, or only one that is turned about for sorting.
+_NAMES = {
+    **{"XK": "Kosovo", "RU": "Russia", "CD": "Democratic Republic of the Congo", "FM": "Micronesia"},
+    **{"PS": "Palestine", "VG": "British Virgin Islands", "VI": "US Virgin Islands"},
+}
 _EUROPE = """
 AD AL AT AX BA BE BG BY CH CY CZ DE DK EE ES FI FO FR GB GG GI GR HR HU IE IM IS IT JE LI LT LU LV MC MD ME MK MT NL NO
 PL PT RO RS RU SE SI SJ SK SM TR UA VA XK
@@ -35,6 +40,14 @@ def country_code(text: str | None) -> str | None:
 def country_key(text: str | None) -> str | None:
     """What two spellings of one place share."""
     return country_code(text) or (text.upper() if text else None)
+
+
+def country_name(code: str) -> str:
+    """The short English name for ISO 3166's two letters. Any other text is its own name."""
+    import pycountry
+
+    names = dict(pycountry.countries.get(alpha_2=code) or {})
+    return str(_NAMES.get(code) or names.get("common_name") or names.get("name") or code)
 
 
 def three_letters(text: str) -> str | None:
