@@ -213,7 +213,7 @@ def test_the_pages_intervals_are_of_a_thousand_draws_with_the_seed_zero(page, wo
 
 def test_the_page_of_several_countries_has_a_row_for_each(page, world):
     # Poland's 650 t: 390 t of paint with a mean POCP of 56.38, 208 t of spray with 26.37, and 52 t with 51.3.
-    assert "PL | 2021 | 0.65 | 0.3 | 46 | | toluene, 2-methylpropane, ethanol | 92.0 % | 0.0 % |" in page(world)
+    assert "Poland PL | 2021 | 0.65 | 0.3 | 46 | | toluene, 2-methylpropane, ethanol | 92.0 % | 0.0 % |" in page(world)
 
 
 def test_the_page_gives_this_totals_changes_since_the_release_before(page, revised, world):

@@ -7,6 +7,7 @@ from vocflow.cli.output import warn
 from vocflow.cli.tables import printable
 from vocflow.decisions.signatures import ONLY_A_RECORD, Signature, discrepancies, sign, signatures
 from vocflow.errors import InputError
+from vocflow.exports.report.current import renew_report
 from vocflow.files.hashing import file_hash
 from vocflow.project import Project
 from vocflow.review.releasing import cautions
@@ -20,6 +21,8 @@ def sign_release(project: Project, name: str | None, signer: str, statement: str
     release = _chosen(releases, name, releases.draft() or releases.latest())
     signature, path = sign(project, release, signer, statement)
     warn(cautions(project, release))
+    if release == releases.last_published():
+        warn(renew_report(project))
     print(*map(printable, _account(signature)), f"The record is {path}.", ONLY_A_RECORD, sep="\n")
     if release == releases.draft():
         print("`vocflow releases publish` makes it the warehouse.")

@@ -1,18 +1,21 @@
 """The figures of the report that compares countries."""
 
 from collections import Counter
+from collections.abc import Sequence
 from typing import Any
 
 import duckdb
 
 from vocflow.analysis.evidence import fetch_evidence
+from vocflow.analysis.series import Series
 from vocflow.exports.charts import COLOURS
 from vocflow.exports.report.figures import read_flags
+from vocflow.exports.report.places import Place, place_of, places_by_dataset
 from vocflow.warehouse.catalogue import Row, fetch
 
 # Each country once: in its latest year, and from the dataset with the most rows if two have that year.
 _CHOSEN = """
-select dataset, country, year from inventory
+select dataset, country, year, count(*) as row_count from inventory
 where in_total and country not null and emission_t != 0
     and dataset = coalesce($1, dataset) and year = coalesce($2, year)
 group by dataset, country, year having sum(emission_t) > 0
@@ -48,11 +51,16 @@ def read_comparison(
     connection: duckdb.DuckDBPyConnection, dataset: str | None, year: int | None
 ) -> dict[str, Any] | None:
     """None unless there are several countries."""
-    if len(chosen := fetch(connection, _CHOSEN, dataset, year)) < 2:
+    places = _each_once(fetch(connection, _CHOSEN, dataset, year), places_by_dataset(connection))
+    if len(places) < 2:
         return None
     # With the years named, a view of totals is worked out for those alone.
-    years = sorted({row["year"] for row in chosen})
-    countries = fetch(connection, _COUNTRIES, dataset, year, years)
+    years = sorted({one.year for one in places})
+    countries = [
+        row | place._asdict() | {"mean_pocp": round(100 * row["ethylene_eq_t"] / row["emission_t"])}
+        for row in fetch(connection, _COUNTRIES, dataset, year, years)
+        if (place := places.get(Series(row["dataset"], row["country"], row["year"])))
+    ]
     assumed = {row["country"]: row for row in fetch_evidence(connection, _ASSUMED, dataset, year, years)}
     tonnes = [_by_family(row) for row in countries]
     named = [family for family, _ in sum(tonnes, Counter[str]()).most_common(len(COLOURS) - 1)]
@@ -62,7 +70,27 @@ def read_comparison(
         row["families"] = [(*key, max(share, 0)) for key, share in zip(legend, [*shares, 1 - sum(shares)], strict=True)]
     info = fetch(connection, "from warehouse_info")[0]
     flags = read_flags(connection, dataset)
-    return {"countries": countries, "assumed": assumed, "legend": legend, "flags": flags, "info": info}
+    figures = {"countries": countries, "assumed": assumed, "legend": legend, "flags": flags, "info": info}
+    return figures | {"totals": list(places), "title": _counted(list(places.values()))}
+
+
+def _each_once(chosen: Sequence[Row], beside: dict[str, list[str]]) -> dict[Series, Place]:
+    """Two datasets may spell one country differently, as DE and DEU. The same choice is then made between them."""
+    places, dataset_of = {}, dict[Place, str]()
+    for row in sorted(chosen, key=lambda row: (-row["year"], -row["row_count"], row["dataset"])):
+        place = place_of(row["country"], beside[row["dataset"]])
+        if dataset_of.setdefault(place, row["dataset"]) == row["dataset"]:
+            places[Series(row["dataset"], row["country"], row["year"])] = place
+    return places
+
+
+def _counted(places: Sequence[Place]) -> str:
+    countries = sum(bool(place.codes) for place in places)
+    others = len(places) - countries
+    if not countries:
+        return f"{others} areas"
+    words = f"{countries} {'country' if countries == 1 else 'countries'}"
+    return f"{words} and {others} other {'area' if others == 1 else 'areas'}" if others else words
 
 
 def _by_family(country: Row) -> Counter[str]:
