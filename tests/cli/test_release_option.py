@@ -17,7 +17,12 @@ __all__ = ["world"]
 READ_THE_PROJECTS_FILES = {"build", "extract", "fetch", "init", "inspect", "review", "runs", "ui", "worker"}
 TAKE_IT_AS_AN_ARGUMENT = {"diff", "releases"}
 # What a command needs, beyond its required options, before it opens anything.
-MORE_WORDS = {"explain": ["--species", "toluene"], "indoor": ["--material", "PB4:12"], "profiles compare": ["other"]}
+MORE_WORDS = {
+    "export annex": ["--out", "annex.docx"],
+    "explain": ["--species", "toluene"],
+    "indoor": ["--material", "PB4:12"],
+    "profiles compare": ["other"],
+}
 FLOWS = "system,flow,category,amount,unit\nStill,Ethanol,air,1,t\n"
 
 
