@@ -14,9 +14,10 @@ from vocflow.analysis.series import Series
 from vocflow.decisions.signatures import sign
 from vocflow.exports.report.countries import read_comparison
 from vocflow.exports.report.current import renew_report
-from vocflow.exports.report.page import write_report
+from vocflow.exports.report.page import _environment, write_report
 from vocflow.exports.report.reviews import read_review, read_standing
 from vocflow.review.releasing import cautions
+from vocflow.warehouse.catalogue import fetch
 from vocflow.warehouse.reading import open_warehouse
 from vocflow.warehouse.releases import Releases
 
@@ -93,7 +94,9 @@ def test_a_rule_counts_as_accepted_only_if_it_is_built_in_and_all_its_sources_ar
             ) as rules (assignment_id, layer, rule_label, sources, accepted_sources);
             create temporary view assignments as select assignment_id, layer from given;
             create temporary view rule_reviews as select * exclude (layer) from given""")
-        assert read_review(connection, [], None)["rules"] == {"used": 3, "accepted": 1, "in_part": 1}
+        review, (info,) = read_review(connection, [], None), fetch(connection, "from warehouse_info")
+    text = " ".join(_environment().get_template("credit.html").render(review=review, info=info).split())
+    assert "uses 3 of them. A person has accepted 1 for every source that takes them, and 1 for only some" in text
 
 
 def test_a_draft_says_so_and_a_release_from_before_reviews_still_has_a_report(copy, out):
