@@ -14,6 +14,8 @@ from vocflow.analysis.uncertainty import Simulation
 from vocflow.decisions.signatures import sign
 from vocflow.errors import InputError
 from vocflow.exports.annex.document import write_annex
+from vocflow.exports.annex.references import References
+from vocflow.exports.annex.subject import Subject
 from vocflow.settings import Spreads
 from vocflow.warehouse.releases import Releases, connect
 
@@ -183,6 +185,24 @@ def test_a_draft_of_split_sectors_takes_its_recorded_spreads(reviewed, tmp_path)
     # As Germany's own 400 t of aerosols, 280 of joinery and 120 of shipyards.
     assert [row[5] for row in annex.table("Every source")] == ["40.0", "35.0", "15.0", "10.0"]
     assert annex.table("Every source")[1][4].startswith("P2 Wall paint [1]\n2D3d Joinery (35.0 %)")
+
+
+@pytest.mark.parametrize(
+    ("change", "cited"),
+    [
+        ("adjustment = 2", "[1]"),
+        ("adjustment = if(species_id = 'toluene', 2, 1), species_id = 'benzene'", "[1, 2]"),
+        ("route = 'ACT1 from 24 h to 96 h'", "[1, 2]"),
+    ],
+    ids=["shares of families", "headspace", "building material"],
+)
+def test_a_recipe_cites_the_report_of_its_model(world, change, cited):
+    with duckdb.connect() as connection:
+        connection.execute(f"attach '{world.project.warehouse}' as world (read_only); set search_path = 'memory,world'")
+        connection.execute("create table recipe_parts as from world.recipe_parts")
+        connection.execute(f"update recipe_parts set is_modelled = true, {change}")
+        subject = Subject(world.project, None, connection, Series("national", "DE", 2020))
+        assert References(subject, ["blends:thinner"]).of_profile("blends:thinner") == cited
 
 
 @pytest.mark.parametrize(

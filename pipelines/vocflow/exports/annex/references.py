@@ -11,6 +11,19 @@ from vocflow.speciation.made_profiles import original_of
 _SCALE = """select citation from scales join reports using (report) where scale = 'naei_2000'"""
 _TABLES = """select distinct profile_id, citation from recipe_parts
     join (select distinct table_name, report from report_cells) using (table_name) join reports using (report)"""
+# The warehouse does not name a recipe's model. A material's code is in the route. A headspace sets every share, and
+# unlike the share of a family it treats the family's members differently.
+_MODELS = """
+select profile_id, citation from recipe_parts
+join building_materials as materials on is_modelled and route like material || ' from % h to % h'
+join reports on reports.source_file = materials.source_file
+union
+select profile_id, citation from reports, (
+    select profile_id from recipe_parts join species using (species_id) group by profile_id
+    having bool_and(is_modelled) and count(distinct round(adjustment, 9)) > count(distinct coalesce(family, ''))
+)
+where source_file in (select source_file from activity_coefficients)
+"""
 
 
 class References:
@@ -31,7 +44,8 @@ class References:
         fetched = subject.rows("from fetched_files") if subject.has("fetched_files", "citation") else []
         self._fetched = {row["source_file"]: row["citation"] for row in fetched}
         self._cited: dict[str, set[str]] = defaultdict(set)
-        for row in [*self.profiles.values(), *subject.rows(_TABLES)]:
+        models = subject.rows(_MODELS) if subject.has("recipe_parts", "is_modelled") else []
+        for row in [*self.profiles.values(), *subject.rows(_TABLES), *models]:
             citation = self._speciate(row["source_file"]) if row.get("report") == "speciate" else row["citation"]
             if citation and row["profile_id"] in used:
                 self._cited[row["profile_id"]].add(citation)
