@@ -90,12 +90,12 @@ def test_the_results_and_their_evidence(germany):
 def test_a_source_has_its_profiles_citations_years_rules_and_review(germany):
     largest = {row[0]: row[1:2] + row[3:] for row in germany.table("main profiles")}
     assert largest["Shipyards\n2D3d"] == ["0.120", "Thinned paint [1]", "25.0", "unreviewed"]
-    assert largest["Aerosols\n2D3a"] == ["0.400", "Spray, 80.0 %\nNo profile, 20.0 %", "80.0", "stale"]
+    assert largest["Aerosols\n2D3a"] == ["0.400", "80.0 %: Spray\n20.0 %: No profile", "80.0", "stale"]
     # 5 % is benzene, and the cars share the rest as 0.9 to 0.09.
     assert germany.table("Every source")[2:5] == [
         ["1A3bi", "Cars (Petrol)", "320", "unreviewed", "P6 New cars [3]", "86.4", "2019–2020", "R2"],
-        ["", "", "", "", "P5 Old cars [3]", "8.6", "2019–2020", "R3"],
-        ["", "", "", "", "P4 benzene, as the inventory reports it", "5.0", "2020", "none"],
+        ["1A3bi", "Cars (Petrol)", "", "", "P5 Old cars [3]", "8.6", "2019–2020", "R3"],
+        ["1A3bi", "Cars (Petrol)", "", "", "P4 benzene, as the inventory reports it", "5.0", "2020", "none"],
     ]
     assert germany.table("The rules")[1][:2] == ["R2", "New cars join the fleet."]
     assert germany.table("Reviewers' decisions")[1] == [

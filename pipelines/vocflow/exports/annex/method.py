@@ -79,6 +79,7 @@ def _write_splits(page: WordFile, subject: Subject) -> None:
         )
         for row in rows:
             page.bullet(f"{_SPLITS[row['split_basis']]}: {share(row['emission_t'], subject.total['emission_t'])}")
+        page.paragraph("A part that is still too coarse is split again, and those weights may be another country's.")
 
 
 def _write_changed_profiles(page: WordFile, subject: Subject, usage: Usage) -> None:
@@ -90,16 +91,16 @@ def _write_changed_profiles(page: WordFile, subject: Subject, usage: Usage) -> N
             "that figure is used. The source's other compounds share the rest of its NMVOC."
         )
     banned: dict[str, int] = {}
-    for profile_id, year in sorted(usage.first_years.items(), key=lambda pair: (pair[1], pair[0])):
-        for species_id in left_out_of(profile_id):
-            if species_id not in reported:
-                banned.setdefault(names[species_id], year)
+    for profile_id, year in sorted(usage.first_years.items(), key=lambda pair: pair[1]):
+        for species_id in set(left_out_of(profile_id)) - reported:
+            banned.setdefault(names[species_id], year)
     if banned:
         page.paragraph(
             "Some profiles hold a compound that has since been banned. It is left out after its last year of use, and "
-            "the other compounds share its mass. In this inventory that applies to "
-            f"{listed([f'{name} from {year}' for name, year in banned.items()])}."
+            "the other compounds share its mass. In this inventory that applies:"
         )
+    for year in sorted(set(banned.values())):
+        page.bullet(f"from {year}, to {listed(sorted(name for name in banned if banned[name] == year))}")
 
 
 def _write_factors(page: WordFile, subject: Subject, references: References) -> None:

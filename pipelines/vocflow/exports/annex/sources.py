@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from vocflow.exports.annex.references import References
 from vocflow.exports.annex.subject import Subject
 from vocflow.exports.annex.usage import Rule, Source, Usage
-from vocflow.exports.annex.word import Cell, Column, Detailed, TableName, WordFile
+from vocflow.exports.annex.word import Cell, Column, Continued, Detailed, TableName, WordFile
 from vocflow.exports.annex.wording import amount, day, kilotonnes, listed, percent, share, years
 from vocflow.schemas.reviews import UNREVIEWED
 from vocflow.warehouse.catalogue import Row
@@ -37,10 +37,10 @@ def write_largest_sources(page: WordFile, subject: Subject, usage: Usage, refere
         _LARGEST,
         f"{which.capitalize()} in {year}, with their main profiles",
         [
-            Column("Source", 5),
-            Column("Mass, kt", 1.3, True),
+            Column("Source", 3.3 if _is_gnfr(usage) else 4.9),
+            Column("Mass, kt", 1.6, True),
             Column("Ozone potential, %", 1.95, True),
-            Column("Profiles", 4.8),
+            Column("Profiles", 6.2 if _is_gnfr(usage) else 4.6),
             Column("Assumed, %", 1.95, True),
             Column("Review", 2),
         ],
@@ -61,24 +61,28 @@ def write_largest_sources(page: WordFile, subject: Subject, usage: Usage, refere
 def write_full_tables(page: WordFile, subject: Subject, usage: Usage, references: References) -> None:
     year = subject.series.year
     numbers = {rule: f"R{number}" for number, rule in enumerate(usage.rules, 1)}
-    # GNFR's codes are words, and its sectors name no sources.
-    is_by_name = any(len(one.sector) > 10 for one in usage.sources)
+    is_gnfr = _is_gnfr(usage)
     page.heading("Full tables")
     page.heading("Sources", 2)
     page.paragraph(
         f"A source has a row for each profile that it takes in any year. A dash means that it has no mass in {year}, "
-        "or does not take the profile then. Under the profile of a split sector are the largest parts that take it, "
-        "and the rule is that of the largest. A span of years may include some in which the source has no mass."
+        "or does not take the profile then. A span of years may include some in which the source has no mass. P and R "
+        "number the profiles and rules in the next tables."
+        + (
+            " Under the profile of a split sector are the largest parts that take it, each with its share of the "
+            "sector. The rule is that of the largest."
+        )
+        * any(use.split_from for source in usage.sources for use in source.uses)
     )
     page.table(
         _SOURCES,
         "Every source of the national total, with its profiles",
         [
-            Column("Sector", 4 if is_by_name else 1.8),
-            Column("Source", 2.8 if is_by_name else 7),
+            Column("Sector", 3.8 if is_gnfr else 1.8),
+            Column("Source", 3.8 if is_gnfr else 7),
             Column(f"Mass in {year}, t", 1.8, True),
             Column("Review", 2),
-            Column("Profile", 9.7 if is_by_name else 7.7),
+            Column("Profile", 8.9 if is_gnfr else 7.7),
             Column(f"Share in {year}, %", 1.9, True),
             Column("Years", 2.1),
             Column("Rule", 1.2),
@@ -88,6 +92,11 @@ def write_full_tables(page: WordFile, subject: Subject, usage: Usage, references
     _write_rules(page, usage, numbers)
     _write_profiles(page, references)
     _write_reviews(page, [(one, one.review) for one in usage.sources if one.review and one.review["reviewer"]])
+
+
+def _is_gnfr(usage: Usage) -> bool:
+    """Its codes are long, its names are short, and each sector takes many profiles, so it needs other widths."""
+    return any("_" in one.sector for one in usage.sources)
 
 
 def _state(source: Source) -> str:
@@ -108,7 +117,7 @@ def _main_profiles(source: Source, references: References) -> Detailed:
     ranked, whole = sorted(masses.items(), key=lambda pair: -abs(pair[1])), sum(masses.values())
     if len(ranked) == 1:
         return Detailed(_cited_name(ranked[0][0], references), None)
-    lines = [f"{_cited_name(one, references)}, {share(mass, whole)}" for one, mass in ranked[:_LARGEST_PROFILES]]
+    lines = [f"{share(mass, whole)}: {_cited_name(one, references)}" for one, mass in ranked[:_LARGEST_PROFILES]]
     others = len(ranked) - len(lines)
     return Detailed("\n".join(lines), f"and {others} more" if others else None)
 
@@ -123,7 +132,7 @@ def _source_rows(source: Source, numbers: dict[Rule, str], references: Reference
         span = use.years | (set(range(min(use.years), max(use.years))) - with_mass)
         rule = numbers[use.rule] if use.rule else "none"
         yield [*about, profile, percent(use.emission_t, source.emission_t or 0), years(span), rule]
-        about = [None] * len(about)
+        about = [Continued(source.sector), Continued(str(source)), Continued(), Continued()]
 
 
 def _write_rules(page: WordFile, usage: Usage, numbers: dict[Rule, str]) -> None:
@@ -137,7 +146,7 @@ def _write_rules(page: WordFile, usage: Usage, numbers: dict[Rule, str]) -> None
             Column("Rule", 1.1),
             Column("Reason", 12),
             Column("The profile is", 3.2),
-            Column("Label", 2.4),
+            Column("Label", 2.5),
             Column("Declared in", 7),
         ],
         [
@@ -147,10 +156,10 @@ def _write_rules(page: WordFile, usage: Usage, numbers: dict[Rule, str]) -> None
     )
 
 
-def _places(rule: Rule, rows: list[Row]) -> Detailed:
+def _places(rule: Rule, rows: list[Row]) -> str:
     places = list(dict.fromkeys(row["location"] for row in rows))
     others = len(places) - _MOST_PLACES
-    return Detailed(rule.source_file, ", ".join(places[:_MOST_PLACES]) + f" and {others} more" * (others > 0))
+    return ", ".join([rule.source_file, *places[:_MOST_PLACES]]) + f" and {others} more" * (others > 0)
 
 
 def _write_profiles(page: WordFile, references: References) -> None:

@@ -42,8 +42,13 @@ class TableName(NamedTuple):
     name: str
 
 
-Cell = str | Detailed | None
-"""None continues the cell above it."""
+class Continued(NamedTuple):
+    """A cell that goes on from the one above. Its text is faint, and is for a reader who has turned the page."""
+
+    text: str = ""
+
+
+Cell = str | Detailed | Continued
 
 
 class WordFile:
@@ -104,8 +109,9 @@ class WordFile:
             stays_with_next = is_short and index < len(rows) and (index == 0 or len(rows) <= _MOST_ROWS_ON_ONE_PAGE)
             below = every_row[index + 1] if index < len(rows) else [""] * len(columns)
             for content, under, one, width in zip(cells, below, columns, widths, strict=True):
-                cell = _add_cell(row, width, joins_above=content is None, joins_below=under is None)
-                self._fill(cell, content or "", NUMBER if one.is_number else TEXT, stays_with_next)
+                cell = _add_cell(row, width, isinstance(content, Continued), isinstance(under, Continued))
+                style = DETAIL if isinstance(content, Continued) else NUMBER if one.is_number else TEXT
+                self._fill(cell, content, style, stays_with_next)
 
     def save(self, path: Path) -> None:
         for name, shown in self._mentions:
@@ -123,8 +129,8 @@ class WordFile:
         _add(paragraph, "bookmarkEnd", id=number)
         _add_text(paragraph, f". {text}")
 
-    def _fill(self, cell: Any, content: str | Detailed, style: str, stays_with_next: bool) -> None:
-        text, detail = content if isinstance(content, Detailed) else (content, None)
+    def _fill(self, cell: Any, content: Cell, style: str, stays_with_next: bool) -> None:
+        text, detail = _parts(content)
         for part, part_style in [(text, style), (detail, DETAIL)] if detail else [(text, style)]:
             paragraph = _add(cell, "p")
             options = _add(paragraph, "pPr")
@@ -143,8 +149,12 @@ def _bookmark(table: TableName) -> str:
     return f"_Ref_nmvoc_{table.name}"
 
 
+def _parts(cell: Cell) -> Detailed:
+    return cell if isinstance(cell, Detailed) else Detailed(cell if isinstance(cell, str) else cell.text, None)
+
+
 def _is_short(cells: Sequence[Cell]) -> bool:
-    texts = (f"{cell.text}\n{cell.detail or ''}" if isinstance(cell, Detailed) else cell or "" for cell in cells)
+    texts = (f"{text}\n{detail or ''}" for text, detail in map(_parts, cells))
     return all(len(one) <= _MOST_UNBROKEN_CHARACTERS and len(one.splitlines()) <= _MOST_UNBROKEN_LINES for one in texts)
 
 
