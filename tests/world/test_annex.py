@@ -132,7 +132,11 @@ def test_a_signed_release_is_compared_with_the_last_signed_one_in_its_own_countr
     assert "unsigned" not in france.text
     # 750 t of ethanol, whose POCP is 39.9, are now hexane, with 48.2.
     cause = france.table("What changed")[0]
-    assert cause[:4] == ["Rule\nassets/reviews/distilleries.yaml, line 6", "2020", "0.750", "0"]
+    assert cause[0].splitlines() == [
+        "Rule for 2H2 Distilleries: The stills have used a solvent since 2020.",
+        "assets/reviews/distilleries.yaml, line 6",
+    ]
+    assert cause[1:4] == ["2020", "0.750", "0"]
     assert float(cause[4]) == pytest.approx(0.750 * (0.482 - 0.399), abs=1e-4)
     assert sorted(france.table("changed the most")[:2]) == [
         ["ethanol", "2.50", "1.75", "−0.750"],

@@ -7,6 +7,7 @@ import duckdb
 from vocflow.analysis.differences import causes, differences, open_pair, unpaired_years
 from vocflow.decisions.signatures import last_signed, signatures
 from vocflow.exports.annex.subject import Subject
+from vocflow.exports.annex.usage import reason_of
 from vocflow.exports.annex.word import Cell, Column, Detailed, TableName, WordFile
 from vocflow.exports.annex.wording import day, kilotonnes, listed, percent, years
 from vocflow.warehouse.catalogue import Row, rows_of
@@ -66,7 +67,7 @@ def _write_changes(page: WordFile, subject: Subject, pair: duckdb.DuckDBPyConnec
     else:
         page.paragraph(f"The national mass and ozone potential are unchanged in {years(compared)}.")
     if found:
-        _write_causes(page, found)
+        _write_causes(page, subject, found)
     by_species = rows_of(differences(pair, ["species"], ["emission_t"], False, subject.series))
     _write_species(page, [row for row in by_species if row["change_t"]], subject.series.year)
 
@@ -91,11 +92,11 @@ def _write_years(page: WordFile, subject: Subject, changes: list[Row]) -> None:
     )
 
 
-def _write_causes(page: WordFile, found: list[Row]) -> None:
+def _write_causes(page: WordFile, subject: Subject, found: list[Row]) -> None:
     measures = "emission_t", "ethylene_eq_t", "carbon_t"
     rows: list[tuple[Cell, ...]] = [
         (
-            Detailed(_KINDS[row["kind"]], row["cause"]),
+            _cause(subject, row["kind"], row["cause"]),
             "–".join(map(str, sorted({row["first_year"], row["last_year"]}))),
             kilotonnes(row["affected_t"]),
             *(kilotonnes(round(row[name], 6), "+") for name in measures),
@@ -109,9 +110,24 @@ def _write_causes(page: WordFile, found: list[Row]) -> None:
     page.table(
         _CAUSES,
         "What changed, with its effect summed over the years that are compared",
-        [Column("Cause", 3.4), Column("Years", 1), *(Column(title, 1.1, True) for title in titles)],
+        [Column("Cause", 4), Column("Years", 1.1), *(Column(title, 1.1, True) for title in titles)],
         rows,
     )
+
+
+def _cause(subject: Subject, kind: str, cause: str) -> Detailed:
+    """A rule's place or a profile's id means nothing to a reader, so each is put in words."""
+    if kind == "rule":
+        sql = "from assignments where source_file || ', ' || location = ? order by assignment_id limit 1"
+        for rule in subject.rows(sql, cause):
+            sources = " ".join(
+                filter(None, (rule["sector"], rule["source"], rule["activity"] and f"({rule['activity']})"))
+            )
+            return Detailed(f"Rule for {sources or 'any source'}: {reason_of(rule)}", cause)
+    if kind == "profile":
+        for profile in subject.rows("select name from profiles where profile_id = ?", cause):
+            return Detailed(f"Make-up of “{profile['name']}”", cause)
+    return Detailed(_KINDS[kind], cause)
 
 
 def _write_species(page: WordFile, changes: list[Row], year: int) -> None:

@@ -110,6 +110,6 @@ def _write_labels(page: WordFile, usage: Usage) -> None:
         which = f"all {labels[0]}" if len(counts) == 1 else f"of which {listed(counts)}"
         page.paragraph(
             f"The sources take their profiles by {counted(len(labels), 'rule')}, {which}. A model-labelled rule is "
-            "one of vocflow's own, which a language model wrote. No rule counts as accepted until a person has "
-            "accepted every source in the project that takes it."
+            "one of vocflow's own, which a language model wrote, as it did the built-in recipes. No rule counts as "
+            "accepted until a person has accepted every source in the project that takes it."
         )

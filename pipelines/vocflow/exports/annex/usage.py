@@ -99,6 +99,12 @@ def read_usage(subject: Subject) -> Usage:
     return Usage(sources, rules, {profile_id: year for year, profile_id in used})
 
 
+def reason_of(assignment: Row) -> str:
+    """Where a rule's profile is not loaded, its own reason is about a profile that was not used."""
+    missing = assignment["fallback_for"]
+    return f"It stands in for {missing}, which was not loaded." if missing else str(assignment["reason"])
+
+
 def _sources(subject: Subject, uses: dict[_Key, list[Use]]) -> Iterator[Source]:
     def sums(table: str, value: str) -> dict[_Key, float]:
         rows = (
@@ -143,9 +149,7 @@ def _uses(portions: list[Row], assignments: dict[str, Row]) -> dict[_Key, list[U
 
 
 def _rule(row: Row) -> Rule:
-    # The reason of a rule whose profile is not loaded is about a profile that was not used.
-    missing = row["fallback_for"] and f"It stands in for {row['fallback_for']}, which was not loaded."
-    return Rule(missing or row["reason"], row["assignment"], row["rule_label"], row["source_file"])
+    return Rule(reason_of(row), row["assignment"], row["rule_label"], row["source_file"])
 
 
 def _key(row: Row) -> _Key:
