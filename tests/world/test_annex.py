@@ -78,6 +78,14 @@ def test_the_method_has_this_releases_settings_and_only_its_steps(germany):
     assert [step for step in ("is split into", "banned") if step in germany.text] == []
 
 
+def test_the_example_says_that_it_is_invented_and_names_its_ban(example, tmp_path):
+    text = annex_of(example, tmp_path).text
+    assert "Its figures are invented." in text
+    # Its first year is 2020, and the profile of its chemical industry holds that solvent.
+    assert "\nfrom 2020, to 1,1,1-trichloroethane\n" in text
+    assert "all model-labelled." in text
+
+
 def test_the_results_and_their_evidence(germany):
     assert [row[:2] for row in germany.table("National totals")] == [["2019", "1.65"], ["2020", "1.45"]]
     # 60 % of the 320 t of spray.
@@ -156,7 +164,7 @@ def test_new_and_withdrawn_years_are_apart_and_a_file_that_was_altered_is_unsign
     sign(project.project, second, "Inventory team")
     for release, sql in (
         (first, "update source_profiles set year = 2017 where dataset = 'plant' and year = 2018"),
-        (second, "update assignments set layer = 0; update rule_reviews set rule_label = 'model-labelled'"),
+        (second, "update assignments set layer = 0"),
     ):
         with duckdb.connect(releases.path(release)) as connection:
             connection.execute(sql)
@@ -168,7 +176,7 @@ def test_new_and_withdrawn_years_are_apart_and_a_file_that_was_altered_is_unsign
     assert [row[0].partition("\n")[2] for row in annex.table("What changed")] == [
         *("raw/inventories/factory.csv", "assets/reference/assignments_revised.csv, row 2")
     ]
-    for said in ("has changed since Inventory team signed it", "This release is unsigned.", "all model-labelled."):
+    for said in ("has changed since Inventory team signed it", "This release is unsigned."):
         assert said in annex.text
 
 
