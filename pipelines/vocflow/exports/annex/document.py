@@ -2,10 +2,8 @@
 
 from pathlib import Path
 
-import pycountry
-
-from vocflow.analysis.series import Series, choose_series
-from vocflow.countries import country_code
+from vocflow.analysis.series import choose_series
+from vocflow.countries import country_code, country_name
 from vocflow.errors import InputError
 from vocflow.exports.annex.evidence import write_evidence
 from vocflow.exports.annex.flags import write_flags
@@ -54,7 +52,8 @@ def _published(project: Project) -> Release:
 def _compose(subject: Subject) -> WordFile:
     usage, standing = read_usage(subject), read_standing(subject)
     references = References(subject, usage.first_years)
-    about = f"{_place(subject.series)}, {subject.series.year}"
+    dataset, country, year = subject.series
+    about = f"{country_name(country_code(country) or country) if country else dataset}, {year}"
     page = WordFile("Annex: speciation of NMVOC emissions", f"{about} · {standing} {subject.release.id}")
     page.paragraph(about, style="Subtitle")
     page.paragraph(
@@ -73,8 +72,3 @@ def _compose(subject: Subject) -> WordFile:
     page.turn_sideways()
     write_full_tables(page, subject, usage, references)
     return page
-
-
-def _place(series: Series) -> str:
-    country = pycountry.countries.get(alpha_2=country_code(series.country) or "")
-    return str(getattr(country, "common_name", country.name)) if country else series.country or series.dataset
