@@ -82,7 +82,7 @@ def test_the_example_says_that_it_is_invented_and_names_its_ban(example, tmp_pat
     text = annex_of(example, tmp_path).text
     assert "Its figures are invented." in text
     # Its first year is 2020, and the profile of its chemical industry holds that solvent.
-    assert "\nfrom 2020, to 1,1,1-trichloroethane\n" in text
+    assert "\n2020, for 1,1,1-trichloroethane\n" in text
     assert "all model-labelled." in text
 
 

@@ -97,10 +97,10 @@ def _write_changed_profiles(page: WordFile, subject: Subject, usage: Usage) -> N
     if banned:
         page.paragraph(
             "Some profiles hold a compound that has since been banned. It is left out after its last year of use, and "
-            "the other compounds share its mass. In this inventory that applies:"
+            "the other compounds share its mass. The first years of this inventory in which that applies are:"
         )
     for year in sorted(set(banned.values())):
-        page.bullet(f"from {year}, to {listed(sorted(name for name in banned if banned[name] == year))}")
+        page.bullet(f"{year}, for {listed(sorted(name for name in banned if banned[name] == year))}")
 
 
 def _write_factors(page: WordFile, subject: Subject, references: References) -> None:

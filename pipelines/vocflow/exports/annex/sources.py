@@ -28,7 +28,7 @@ def write_largest_sources(page: WordFile, subject: Subject, usage: Usage, refere
         _LARGEST,
         f" gives {which} in {year}" + f", which have {covered} of the mass" * (emitting != largest),
         ". Numbers in square brackets are references. “Assumed” is the part of a source whose make-up was chosen, and "
-        "not measured. At the end of this annex, ",
+        "not measured. It does not count the weights of a mix, which may be assumed too. At the end of this annex, ",
         _SOURCES,
         " has every source with all of its profiles and their years. The tables after it give the reason for each "
         "rule, the origin of each profile, and any reviewers' decisions.",

@@ -28,9 +28,9 @@ def write_uncertainty(page: WordFile, subject: Subject) -> None:
         ". That of a source's total is a setting, and is not from the inventory's own uncertainty analysis.",
     )
     page.paragraph(
-        "Read a compound's 95\u00a0% interval as about an 80\u00a0% one. That is how often such intervals held a "
-        "leading compound's share in a measured profile that was left out, with vocflow's default spreads. Nothing "
-        "can test the intervals of assumed shares."
+        "Read a compound's 95\u00a0% interval as about an 80\u00a0% one. With vocflow's default spreads, such "
+        "intervals held a leading compound's share in a measured profile that was left out about that often at best. "
+        "Nothing can test the intervals of assumed shares."
         + " This release's spreads are not those defaults, so that test does not cover its intervals."
         * (spreads.model_dump() != Spreads().model_dump())
     )
