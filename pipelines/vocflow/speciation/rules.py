@@ -44,7 +44,6 @@ class Place(NamedTuple):
 class Rank(NamedTuple):
     """How closely a rule fits a source. The fields are compared in this order, and the higher wins."""
 
-    is_reviewed: bool
     names_source: bool
     depth_of_sector: int
     names_activity: bool
@@ -71,7 +70,6 @@ class Conditions:
 
     def rank(self, depth: int) -> Rank:
         return Rank(
-            is_reviewed=self.layer == REVIEWED,
             names_source=bool(self.source),
             depth_of_sector=0 if self.source else depth,
             names_activity=bool(self.activity),
@@ -84,6 +82,11 @@ class Conditions:
 
     def covers(self, year: int) -> bool:
         return (self.first_year or year) <= year <= (self.last_year or year)
+
+
+def _precedence(candidate: tuple[Rank, Conditions]) -> tuple[bool, Rank]:
+    """A reviewer's rule comes before any other, however closely that fits."""
+    return candidate[1].layer == REVIEWED, candidate[0]
 
 
 class Rules:
@@ -104,12 +107,12 @@ class Rules:
     def fitting(self, place: Place, year: int) -> list[Conditions]:
         """The rules that fit the source in that year, the best first. Raises InputError if two are equally the best."""
         if place not in self._ranked:
-            self._ranked[place] = sorted(self._candidates(place), key=lambda pair: pair[0], reverse=True)
+            self._ranked[place] = sorted(self._candidates(place), key=_precedence, reverse=True)
         found = [pair for pair in self._ranked[place] if pair[1].covers(year)]
         # A finer built-in rule must not take a source from a project's rule that had it in an earlier release.
         broader = [pair for pair in found if pair[1] not in self._refinements]
         found = broader if broader and broader[0][1].layer else found
-        if len(found) > 1 and found[0][0] == found[1][0]:
+        if len(found) > 1 and _precedence(found[0]) == _precedence(found[1]):
             first, second = (self.rows[one][0] for _, one in found[:2])
             raise InputError(
                 second["source_file"],
