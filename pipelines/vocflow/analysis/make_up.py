@@ -48,6 +48,11 @@ def make_up(connection: duckdb.DuckDBPyConnection, series: Series, sector: str |
     if not rows:
         problem = 'no source that you chose has a mass. `vocflow query "from source_rankings"` lists the sources.'
         raise InputError(series, problem)
+    return make_up_of(connection, series, rows)
+
+
+def make_up_of(connection: duckdb.DuckDBPyConnection, series: Series, rows: list[Row]) -> MakeUp:
+    """`rows` are of `inventory`, in that series."""
     chosen = *series, [row["input_row"] for row in rows]
     portions = fetch(connection, f"from source_profiles where {_CHOSEN} order by weight_fraction desc", *chosen)
     return MakeUp(

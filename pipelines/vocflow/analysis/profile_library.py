@@ -1,7 +1,8 @@
 """Finding profiles in a warehouse, and comparing them."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import duckdb
 
@@ -106,11 +107,18 @@ class ProfileLibrary:
             raise InputError.from_cause("profiles", unknown_profile(profile_id, known))
         if not rows:
             raise InputError(profile_id, "it is quarantined, and has no composition. `profile_cells` has its shares.")
-        shares: dict[str, float] = {}
-        for name, share, *_ in rows:
-            shares[name] = shares.get(name, 0) + share
-        pocp, carbon = (sum(row[1] * row[at] for row in rows) for at in (2, 3))
-        return Composition(about[0], shares, pocp, carbon)
+        return _composition(about[0], rows)
+
+    def blend(self, weights: Mapping[str | None, float]) -> Composition:
+        """Profiles mixed by mass. None stands for mass that has no profile."""
+        sql = """select species, sum(weight * coalesce(mass_fraction, 1)), any_value(pocp),
+                any_value(species_factors.carbon_fraction)
+            from (select unnest($1::varchar[]) as profile_id, unnest($2::double[]) as weight)
+            left join (select * exclude (species) from profile_species) as shares using (profile_id)
+            join species on species.species_id = coalesce(shares.species_id, 'unspeciated')
+            join species_factors on species_factors.species_id = species.species_id
+            where coalesce(mass_fraction, 1) > 0 group by species.species_id, species order by 2 desc, 1"""
+        return _composition({}, self._connection.execute(sql, [list(weights), list(weights.values())]).fetchall())
 
     def uses(self, profile_id: str) -> list[Row]:
         """In each dataset, the sources that take it in the last year that any does."""
@@ -125,6 +133,15 @@ class ProfileLibrary:
     def recipes_with(self, profile_id: str) -> list[str]:
         sql = "select distinct profile_id from recipe_parts where from_profile_id = ? order by 1"
         return [row["profile_id"] for row in fetch(self._connection, sql, profile_id)]
+
+
+def _composition(about: Row, rows: Sequence[tuple[Any, ...]]) -> Composition:
+    """From each species' name, mass fraction, POCP and carbon fraction."""
+    shares: dict[str, float] = {}
+    for name, share, *_ in rows:
+        shares[name] = shares.get(name, 0) + share
+    pocp, carbon = (sum(row[1] * row[at] for row in rows) for at in (2, 3))
+    return Composition(about, shares, pocp, carbon)
 
 
 def _terms(word: str, catalogue: Catalogue) -> list[str]:

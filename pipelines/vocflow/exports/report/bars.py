@@ -16,15 +16,16 @@ _BAR_FRACTION = 0.88
 _REST = len(COLOURS) - 1
 
 
-def stacked_bars(rows: list[Row]) -> dict[str, Any]:
+def stacked_bars(rows: list[Row], in_tonnes: bool = False) -> dict[str, Any]:
     """Kilotonnes by year, from rows of `year`, `name` and `tonnes`: the largest groups, with the rest as one."""
     totals: dict[str, float] = defaultdict(float)
     for row in rows:
         totals[row["name"]] += abs(row["tonnes"])
     named = [name for name in sorted(totals, key=lambda name: (-totals[name], name)) if totals[name]][:_REST]
+    unit, per_unit = ("tonnes", 1) if in_tonnes else ("kilotonnes", 1000)
     stacked: dict[tuple[int, int], float] = defaultdict(float)
     for row in rows:
-        stacked[row["year"], named.index(row["name"]) if row["name"] in named else _REST] += row["tonnes"] / 1000
+        stacked[row["year"], named.index(row["name"]) if row["name"] in named else _REST] += row["tonnes"] / per_unit
 
     # Negative values stack downwards.
     ends: dict[tuple[int, bool], float] = defaultdict(float)
@@ -44,6 +45,7 @@ def stacked_bars(rows: list[Row]) -> dict[str, Any]:
 
     has_rest = any(group == _REST and start != end for _, group, start, end in spans)
     return {
+        "unit": unit,
         "box": {"left": _LEFT, "right": _LEFT + _WIDTH, "bottom": _TOP + _HEIGHT},
         "bar_width": round(band * _BAR_FRACTION, 2),
         "bars": [(centre(year), y(start), y(end), COLOURS[group]) for year, group, start, end in spans],
@@ -57,7 +59,7 @@ def bars_as_svg(chart: dict[str, Any]) -> str:
     """Draws what `stacked_bars` gives, whose heights are measured down from the top."""
     box = chart["box"]
     drawing = Drawing(box["right"] + 16, top := box["bottom"] + 24)
-    drawing.add(label(0, top - 12, "kilotonnes", "start", size=12))
+    drawing.add(label(0, top - 12, chart.get("unit", "kilotonnes"), "start", size=12))
     for y, text in chart["ticks"]:
         drawing.add(Line(box["left"], top - y, box["right"], top - y, strokeColor=HexColor("#e8eaed")))
         drawing.add(label(box["left"] - 8, top - y - 4, text, "end", size=12))
