@@ -25,6 +25,7 @@ from vocflow.speciation.bans import Bans
 from vocflow.speciation.bases import shares_by_mass
 from vocflow.speciation.cells import declared_scales, formula_cells, scale_cells
 from vocflow.speciation.coverage import profile_coverage
+from vocflow.speciation.everyday import EVERYDAY_NAMES, PETROLEUM_PRODUCTS
 from vocflow.speciation.factors import choose_factors, reactivity_factors
 from vocflow.speciation.formulas import judge_formulas
 from vocflow.speciation.names import Resolver, all_species, resolve_names, with_species
@@ -53,7 +54,8 @@ def speciation_steps(sources: Sequence[SourceSpec]) -> Iterator[Step]:
         ("report_cells", "not_nmvoc_names"),
         (Code.DOUBTFUL_VALUE,),
     )
-    yield Step(PRINTED_NAMES, _LAYER, _printed_names, (*printed, *registry, "species_names"))
+    lists = (lambda _: [EVERYDAY_NAMES, PETROLEUM_PRODUCTS],)
+    yield Step(PRINTED_NAMES, _LAYER, _printed_names, (*printed, *registry, "species_names"), watches=lists)
     yield Step(FORMULAS, _LAYER, partial(_formulas, sources), ("report_cells",))
     yield Step(SPECIES, _LAYER, _species, (*registry, "printed_names", "formulas"))
     yield Step(
