@@ -45,12 +45,12 @@ def test_a_signature_records_the_hashes_and_the_shares_reviewed(project):
 
 def test_signing_says_if_the_files_have_changed_since_the_build(project):
     (project.root / "assets/reviews/cars.yaml").unlink()
-    assert (
-        "does not have them as they are: assets/reviews/cars.yaml"
-        in project.command("releases", "sign", "--by", "A").stderr
-    )
+    project.write("raw/inventories/plant.csv", "year,sector,emission (t)\n2018,2D3d,1")
+    warnings = project.command("releases", "sign", "--by", "A").stderr
+    assert "It lacks 1 decision made" in warnings
+    assert "changed since it was built: raw/inventories/plant.csv." in warnings
     verdict = project.command("releases", "verify")
-    assert (verdict.exit_code, "are elsewhere: assets/reviews/cars.yaml." in verdict.output) == (0, True)
+    assert (verdict.exit_code, "are elsewhere: assets/reviews/cars.yaml, raw/inv" in verdict.output) == (0, True)
 
 
 @pytest.mark.parametrize(

@@ -8,12 +8,12 @@ import duckdb
 from pydantic import Field
 
 from vocflow.decisions.spec import Name, Reason, Time
+from vocflow.decisions.states import shares_reviewed
 from vocflow.errors import InputError
 from vocflow.files.declarations import Declaration, VersionedDeclaration, as_yaml, load_declaration, typed_in
 from vocflow.files.hashing import digest, file_hash
 from vocflow.files.writing import make_folder, write_durably
 from vocflow.project import SIGNATURES, Project
-from vocflow.warehouse.catalogue import fetch
 from vocflow.warehouse.reading import open_warehouse, release_id
 from vocflow.warehouse.releases import Release, Releases
 
@@ -21,13 +21,6 @@ ONLY_A_RECORD = (
     "This is a record of who approved the release, and not a cryptographic signature. Whoever can write to the "
     "project's folder could alter it."
 )
-_SHARES = """
-select dataset, country, year,
-    round(100 * coalesce(sum(share_fraction) filter (state = 'accepted'), 0), 3) as mass_pct,
-    round(100 * coalesce(sum(ozone_share_fraction) filter (state = 'accepted'), 0), 3) as ozone_potential_pct
-from review_coverage group by dataset, country, year having sum(emission_t) != 0
-qualify year = max(year) over (partition by dataset, country) order by dataset, country
-"""
 
 
 class Reviewed(Declaration):
@@ -114,8 +107,11 @@ def _is_copy(path: Path, signature: Signature) -> bool:
 
 
 def _reviewed(connection: duckdb.DuckDBPyConnection) -> tuple[Reviewed, ...]:
-    try:
-        return tuple(Reviewed(**row) for row in fetch(connection, _SHARES))
-    except duckdb.CatalogException:
-        # It was built before there were reviews.
-        return ()
+    return tuple(
+        Reviewed(
+            **{name: row[name] for name in ("dataset", "country", "year")},
+            mass_pct=round(100 * row["mass_fraction"], 3),
+            ozone_potential_pct=round(100 * row["ozone_fraction"], 3),
+        )
+        for row in shares_reviewed(connection)
+    )

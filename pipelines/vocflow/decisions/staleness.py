@@ -37,7 +37,8 @@ def mass_changes(then: History, now: History, fraction: float) -> Iterator[str]:
 
 def _rule_changes(then: History, now: History, points: float) -> Iterator[str]:
     for year, mix in sorted(now.profiles.items(), reverse=True):
-        _, seen = _in_force(then.profiles, year)
+        if (seen := _in_force(then.profiles, year)[1]) == mix:
+            continue
         gains = {name: weight - seen.get(name, 0) for name, weight in mix.items() if weight > seen.get(name, 0)}
         if (moved := sum(gains.values())) > points:
             others = " and others" * (len(gains) > 1)
@@ -45,8 +46,11 @@ def _rule_changes(then: History, now: History, points: float) -> Iterator[str]:
 
 
 def _profile_changes(then: History, now: History, compounds: Mapping[str, Percents], points: float) -> Iterator[str]:
-    moved = {name: _moved(seen, compounds[name]) for name, seen in then.compounds.items() if name in compounds}
-    for _, mix in sorted(now.profiles.items(), reverse=True):
+    both = {name for mix in now.profiles.values() for name in mix if name in then.compounds and name in compounds}
+    moved = {
+        name: _moved(then.compounds[name], compounds[name]) for name in both if then.compounds[name] != compounds[name]
+    }
+    for _, mix in sorted(now.profiles.items(), reverse=True) if moved else ():
         parts = {name: weight * moved[name] / 100 for name, weight in mix.items() if name in moved}
         if sum(parts.values()) > points:
             name = max(parts, key=parts.__getitem__)

@@ -18,6 +18,21 @@ from vocflow.warehouse.catalogue import Row, fetch
 
 _SOURCES = f"""select distinct dataset, {", ".join(Source.model_fields)} from inventory
     where in_total and emission_t is not null order by all"""
+_SHARES = """
+select dataset, country, year, sum(emission_t) as emission_t,
+    coalesce(sum(share_fraction) filter (state = 'accepted'), 0) as mass_fraction,
+    coalesce(sum(ozone_share_fraction) filter (state = 'accepted'), 0) as ozone_fraction
+from review_coverage group by dataset, country, year having sum(emission_t) != 0
+qualify year = max(year) over (partition by dataset, country) order by dataset, country
+"""
+
+
+def shares_reviewed(connection: duckdb.DuckDBPyConnection) -> list[Row]:
+    """Of each national total in its latest year. A release from before there were reviews gives no rows."""
+    try:
+        return fetch(connection, _SHARES)
+    except duckdb.CatalogException:
+        return []
 
 
 def source_states(

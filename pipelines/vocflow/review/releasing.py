@@ -1,8 +1,15 @@
 """What to know before a release is signed."""
 
+from dataclasses import dataclass
+from functools import lru_cache
+from pathlib import Path
+
+from vocflow.analysis.differences import causes, differences, open_pair, unpaired_years
+from vocflow.decisions.folder import FOLDER
 from vocflow.errors import InputError
 from vocflow.inputs import Inputs
 from vocflow.project import Project
+from vocflow.warehouse.catalogue import Row, rows_of
 from vocflow.warehouse.releases import Release
 
 _NAMED = 4
@@ -27,7 +34,33 @@ def cautions(project: Project, release: Release) -> list[str]:
         changed = changed_inputs(project, release)
     except InputError as error:
         return [*found, f"The project's files cannot be compared with it: {error}"]
-    named = ", ".join(changed[:_NAMED]) + (f" and {len(changed) - _NAMED} more" if len(changed) > _NAMED else "")
-    return found + [f"These have changed since it was built, so it does not have them as they are: {named}."] * bool(
-        changed
-    )
+    files = [label for label in changed if not label.startswith(f"{FOLDER}/")]
+    if decisions := len(changed) - len(files):
+        found.append(f"It lacks {decisions} decision{'s' * (decisions > 1)} made, edited or undone since it was built.")
+    if files:
+        named = ", ".join(files[:_NAMED]) + (f" and {len(files) - _NAMED} more" if len(files) > _NAMED else "")
+        found.append(f"These files have changed since it was built: {named}.")
+    return found
+
+
+@dataclass(frozen=True)
+class Recalculation:
+    """What `vocflow diff` gives, the largest first."""
+
+    causes: list[Row]
+    years: list[Row]
+    """The changes to the national ozone potential."""
+    species: list[Row]
+    unpaired: dict[tuple[str, bool], list[int]]
+
+
+@lru_cache(maxsize=2)
+def recalculation(old: Path, new: Path) -> Recalculation:
+    """A release's file never changes, so the result is kept."""
+    with open_pair(old, new) as pair:
+        return Recalculation(
+            rows_of(causes(pair)),
+            rows_of(differences(pair, ["year"], ["ethylene_eq_t"], all_years=False)),
+            rows_of(differences(pair, ["species"], ["emission_t"], all_years=False)),
+            unpaired_years(pair),
+        )
