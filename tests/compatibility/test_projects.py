@@ -9,7 +9,9 @@ import pytest
 from pytest import approx
 
 import vocflow
+from tests.review.visitor import Visitor
 from tests.support import Sandbox
+from vocflow.review.desk import Desk
 
 pytestmark = pytest.mark.slow
 
@@ -112,6 +114,12 @@ def test_its_annex_says_what_it_lacks_and_has_its_recalculation(project):
     assert ["A source's total", "0.2"] in rows
 
 
+def test_the_pages_offer_a_draft_and_leave_it_unchanged(project):
+    files = {path: path.read_bytes() for path in project.root.rglob("*") if path.is_file()}
+    assert "was built by an earlier vocflow" in Visitor(Desk(project.project)).open("/").text
+    assert files == {path: path.read_bytes() for path in project.root.rglob("*") if path.is_file()}
+
+
 def test_a_rule_is_previewed_on_it_unless_it_is_from_before_sectors_were_split(stored):
     if ("sector_parts",) not in stored.rows("show tables"):
         with pytest.raises(vocflow.InputError, match="lacks tables that a preview needs"):
@@ -131,5 +139,6 @@ def test_it_is_restored_and_built_again_with_every_table_and_column(project, sto
     assert result.returncode == 0, result.stderr
     assert project.rows("from toluene order by year") == [(2020, approx(30)), (2021, approx(120))]
     assert set(stored.rows(COLUMNS)) - set(project.rows(COLUMNS)) == set()
+    assert [(one.name, one.emission_t) for one in Desk(project.project).queue().waiting] == [("Glue", approx(400))]
     changes = {(row["species"], row["measure"]): row["change_t"] for row in answer(project, "diff", second)}
     assert changes["toluene", "emission_t"] == approx(30)

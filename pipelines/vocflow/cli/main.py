@@ -9,7 +9,14 @@ from typing import Annotated
 
 import typer
 
-from vocflow.cli import analysis_commands, export_commands, method_commands, profile_commands, release_commands
+from vocflow.cli import (
+    analysis_commands,
+    export_commands,
+    method_commands,
+    profile_commands,
+    release_commands,
+    review_commands,
+)
 from vocflow.cli.options import Format, Inventories, ProjectFolder, ReleaseId, Speciate
 from vocflow.cli.output import OutputFormat
 from vocflow.errors import InputError
@@ -153,6 +160,7 @@ def init(project: ProjectFolder = Path()) -> None:
 app.add_typer(analysis_commands.app)
 app.add_typer(release_commands.app)
 app.add_typer(profile_commands.app, name="profiles")
+app.add_typer(review_commands.app, name="review")
 app.add_typer(method_commands.app)
 app.add_typer(export_commands.app, name="export")
 
