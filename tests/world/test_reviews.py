@@ -2,6 +2,8 @@
 
 from pytest import approx
 
+from vocflow.cli.summary import summarise
+
 
 def test_each_source_has_its_state_and_the_latest_decision_counts(reviewed):
     sql = "select country, source, state, reviewer from source_reviews where state != 'unreviewed' order by all"
@@ -70,3 +72,18 @@ def test_a_flag_stays_accepted_only_while_it_says_the_same(reviewed):
         ("negative_emission", "accepted", "It corrects the year before."),
         ("profile_sum", "stale", "Rounding."),
     ]
+
+
+def test_a_builds_summary_gives_the_shares_and_does_not_repeat_an_accepted_flag(reviewed, world):
+    before, after = summarise(world.project), summarise(reviewed.project)
+    assert ("No source has been reviewed" in before, "is negative in 2020" in before) == (True, True)
+    assert "Reviewed in national DE 2020: 19.3 % of the mass" in after
+    assert "is negative in 2020" not in after
+
+
+def test_explaining_a_sector_says_who_has_reviewed_its_sources(reviewed):
+    said = reviewed.command("explain", "--year", 2020, "--dataset", "national", "--country", "DE", "--sector", "2D3")
+    said = " ".join(said.stdout.split())
+    assert "Nobody has reviewed 1 of these sources." in said
+    assert "First Reviewer accepted 2D3d | Joinery on 2026-03-02: The survey covers joiners." in said
+    assert "came. That is stale. Its mass in 2020 is 400 t" in said

@@ -1,10 +1,10 @@
 """What some sources are made of in one year, and why."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import duckdb
 
-from vocflow.analysis.evidence import fetch_evidence
+from vocflow.analysis.evidence import fetch_evidence, has_column
 from vocflow.analysis.series import IN_SERIES, Series
 from vocflow.errors import InputError
 from vocflow.reference.sector_codes import lineage, tidy_sector
@@ -25,6 +25,13 @@ from (from speciated_inventory where {_CHOSEN}) join species_factors using (spec
 group by species_id, species, cas order by abs(sum(emission_t)) desc, species
 """
 _EVIDENCE = f"select evidence, sum(emission_t) as emission_t from source_evidence where {_CHOSEN} group by 1"
+_REVIEWS = f"""
+select reviews.* from source_reviews as reviews
+semi join (from inventory where in_total and {_CHOSEN}) as rows
+    on [rows.dataset, rows.country, rows.scheme, rows.sector, rows.source, rows.activity] is not distinct from
+        [reviews.dataset, reviews.country, reviews.scheme, reviews.sector, reviews.source, reviews.activity]
+order by all
+"""
 
 
 @dataclass(frozen=True)
@@ -38,6 +45,8 @@ class MakeUp:
     species: list[Row]
     evidence: dict[str, float]
     """Tonnes by their kind of evidence."""
+    reviews: list[Row] = field(default_factory=list)
+    """Their rows of `source_reviews`."""
 
 
 def make_up(connection: duckdb.DuckDBPyConnection, series: Series, sector: str | None, source: str | None) -> MakeUp:
@@ -61,6 +70,7 @@ def make_up_of(connection: duckdb.DuckDBPyConnection, series: Series, rows: list
         [f"{one['profile_id'] or 'no profile'}: {one['split_from']}" for one in portions if one.get("split_from")],
         fetch(connection, _SPECIES, *chosen),
         {row["evidence"]: row["emission_t"] for row in fetch_evidence(connection, _EVIDENCE, *chosen)},
+        fetch(connection, _REVIEWS, *chosen) if has_column(connection, "source_reviews", "state") else [],
     )
 
 

@@ -40,7 +40,18 @@ def _account(found: MakeUp, series: Series, total: float) -> Iterator[str]:
     yield from _section("Profiles, and why", list(_rules(found)))
     kinds = [kind for kind in MEANINGS if found.evidence.get(kind) and total]
     yield from _section("Evidence", [f"{100 * found.evidence[kind] / total:.1f} % {MEANINGS[kind]}" for kind in kinds])
+    yield from _section("Review", list(_reviews(found)))
     yield ""
+
+
+def _reviews(found: MakeUp) -> Iterator[str]:
+    decided = [row for row in found.reviews if row["reviewer"]]
+    if left := len(found.reviews) - len(decided):
+        yield "Nobody has reviewed " + (f"{left} of these sources." if len(found.reviews) > 1 else "it.")
+    for row in decided:
+        stale = f" That is stale. {row['stale_because']}" if row["stale_because"] else ""
+        name = " | ".join(filter(None, (row["sector"], row["source"], row["activity"])))
+        yield f"{row['reviewer']} accepted {name} on {row['reviewed_at_utc']:%Y-%m-%d}: {row['reason']}{stale}"
 
 
 def _rules(found: MakeUp) -> Iterator[str]:

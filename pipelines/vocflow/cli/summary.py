@@ -6,10 +6,12 @@ from collections.abc import Iterator
 
 import duckdb
 
-from vocflow.analysis.evidence import MEANINGS, fetch_evidence
+from vocflow.analysis.evidence import MEANINGS, fetch_evidence, has_column
 from vocflow.analysis.findings import flags_in_order
+from vocflow.analysis.series import Series
 from vocflow.cli.tables import format_table, printable
 from vocflow.cli.understanding import understood
+from vocflow.decisions.states import shares_reviewed
 from vocflow.engine.models import Model
 from vocflow.flags import year_ranges
 from vocflow.project import Project
@@ -56,7 +58,8 @@ def summarise(project: Project) -> str:
     release = draft or releases.current()
     with open_warehouse(releases.path(release) if release else project.warehouse) as connection:
         totals, views = (connection.execute(sql).fetchall() for sql in (_TOTALS, _VIEWS))
-        flags = flags_in_order(connection)
+        flags, accepted = flags_in_order(connection), _accepted_flags(connection)
+        reviewed = shares_reviewed(connection)
         files = {file["dataset"]: file for file in fetch(connection, "from inventory_files")}
         latest = {row[0]: row[2] for row in sorted(totals, key=lambda row: row[2]) if row[3]}
         evidence = {name: _evidence_lines(connection, name, year) for name, year in latest.items()}
@@ -85,7 +88,8 @@ def summarise(project: Project) -> str:
         [
             *lines,
             *_view_lines(project, [name for (name,) in views]),
-            *_flag_lines(flags),
+            *_flag_lines(flags, accepted),
+            *_review_lines(reviewed),
             _DRAFTED.format(draft.id) if draft else published,
         ]
     )
@@ -117,12 +121,29 @@ def _view_lines(project: Project, views: list[str]) -> Iterator[str]:
         )
 
 
-def _flag_lines(flags: list[Row]) -> Iterator[str]:
+def _accepted_flags(connection: duckdb.DuckDBPyConnection) -> set[tuple[str, ...]]:
+    sql = "select code, subject, message from flag_reviews where state = 'accepted'"
+    return set(connection.execute(sql).fetchall() if has_column(connection, "flag_reviews", "state") else ())
+
+
+def _review_lines(shares: list[Row]) -> Iterator[str]:
+    begun = [row for row in shares if row["mass_fraction"]]
+    for row in begun[:_WARNINGS_SHOWN]:
+        mass, ozone = (f"{100 * row[name]:.1f} %" for name in ("mass_fraction", "ozone_fraction"))
+        series = Series(row["dataset"], row["country"], row["year"])
+        yield printable(f"Reviewed in {series}: {mass} of the mass and {ozone} of the ozone potential.")
+    if not begun:
+        yield "No source has been reviewed. `vocflow review` serves the pages for that."
+
+
+def _flag_lines(flags: list[Row], accepted: set[tuple[str, ...]]) -> Iterator[str]:
     """What is wrong with the reports and libraries is the same in every build, so it is only counted."""
     own = [flag for flag in flags if not flag["is_of_a_library"]]
     counts = Counter(flag["code"] for flag in own).most_common()
-    yield f"Flags: {', '.join(f'{count} {code}' for code, count in counts) or 'none'}"
+    listed = ", ".join(f"{count} {code}" for code, count in counts) or "none"
+    yield f"Flags: {listed}" + (f"; {len(accepted)} accepted" if accepted else "")
     warnings = [flag for flag in own if flag["severity"] == "warning" and flag["code"] != "unassigned_source"]
+    warnings = [flag for flag in warnings if (flag["code"], flag["subject"], flag["message"]) not in accepted]
     # One of each kind comes before a second of any.
     kinds = [list(same) for _, same in itertools.groupby(warnings, key=lambda flag: flag["code"])]
     shown = [flag for turn in itertools.zip_longest(*kinds) for flag in turn if flag][:_WARNINGS_SHOWN]
