@@ -17,6 +17,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from install import plain_install, size_mib
+from pages import review_pages
 
 CHECKOUT = Path(__file__).resolve().parents[1]
 SHARED = CHECKOUT.parent / "shared"
@@ -132,6 +133,8 @@ def from_nothing(scratch: Path) -> Iterator[Ratio]:
     add_a_rule(scratch / "uk_now")
     changed = measure(*VOCFLOW, "build", "--project", scratch / "uk_now")
     yield Ratio("UK after one rule changes / cold UK build, s", changed.seconds, cold[0].seconds, 1 / 3)
+    for page, seconds in review_pages(VOCFLOW, scratch / "uk_now").items():
+        yield Ratio(f"review: {page} / UK after one rule changes, s", seconds, changed.seconds, 0.1)
 
     steps = fetch, on_both_sides("europe_", "fetch", "europe", "--mirror", MIRROR), on_both_sides("europe_", "build")
     now, then = zip(*steps, strict=True)
