@@ -1,8 +1,10 @@
 import re
 
+import docx
 import pytest
 
 from tests.support import CHECKOUT
+from tests.worked_pages import follow
 from vocflow.flags import Code
 
 PAGES = [CHECKOUT / "README.md", *sorted((CHECKOUT / "docs").glob("*.md"))]
@@ -63,3 +65,15 @@ def test_every_flag_is_documented():
 def test_links_lead_somewhere(page):
     targets = re.findall(r"\]\(([^)#:]+)(?:#[^)]*)?\)", page.read_text(encoding="utf-8"))
     assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+@pytest.mark.slow
+def test_the_tutorial_leads_to_a_signed_release_and_its_annex(sandbox):
+    follow("tutorial.md", sandbox)
+    # 3 % of the casks' 38,000 t.
+    casks = "select emission_t from speciated_inventory where (year, sector, species) = (2021, '2H2', 'acetaldehyde')"
+    assert sandbox.value(casks) == pytest.approx(1140)
+    annex = docx.Document(sandbox.root / "annex.docx")
+    cells = [cell.text for table in annex.tables for row in table.rows for cell in row.cells]
+    text = " ".join([*(one.text for one in annex.paragraphs), *cells])
+    assert [said for said in ("Inventory team", "Cask store", "Measured in a cask store.") if said not in text] == []

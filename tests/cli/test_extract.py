@@ -1,33 +1,19 @@
 import os
-import re
-import shlex
 import shutil
 
 import pytest
 from PIL import Image
 
 from tests.support import CHECKOUT
+from tests.worked_pages import follow
 
 EXAMPLE = CHECKOUT / "docs/example/stove_survey.pdf"
 
 
 @pytest.mark.slow
 def test_the_how_to_works_as_written(sandbox):
-    """Commands are run, output is compared, and a block under a file's name is added to that file."""
     shutil.copy(EXAMPLE, sandbox.root)
-    page = (CHECKOUT / "docs/add-a-report.md").read_text(encoding="utf-8")
-    output = ""
-    for name, language, block in re.findall(r"(?:`(assets/\S+)`:\n\n)?```(\w+)\n(.*?)```", page, re.DOTALL):
-        if language == "sh":
-            for command in block.replace("\\\n", "").splitlines():
-                result = sandbox.run(*shlex.split(command)[1:])
-                assert result.returncode == 0, result.stderr
-                output = result.stdout
-        elif language == "text":
-            assert [line for line in block.splitlines() if line.removesuffix(" …") not in output] == []
-        else:
-            with (sandbox.root / name).open("a", encoding="utf-8") as file:
-                file.write(block)
+    follow("add-a-report.md", sandbox)
     assert sandbox.rows("select status from profiles where report = 'stove_survey'") == [("passed",), ("passed",)]
     assert Image.open(sandbox.root / "page.png").width > 500
 
