@@ -1,9 +1,11 @@
-"""Takes the tutorial's pictures of the review pages again: python -m docs.example.take_pictures, in a checkout."""
+"""Takes the tutorial's pictures again, with Chromium and LibreOffice: python -m docs.example.take_pictures."""
 
 import re
+import subprocess
 import tempfile
 from pathlib import Path
 
+import pypdfium2
 from PIL import Image
 from playwright.sync_api import Page
 
@@ -19,7 +21,7 @@ def save(page: Page, name: str, last: str) -> None:
     assert box
     bottom = box["y"] + box["height"] + page.evaluate("scrollY") + 20
     page.screenshot(path=path, full_page=True, clip={"x": 0, "y": 0, "width": 1200, "height": bottom})
-    Image.open(path).convert("RGB").quantize(128, Image.Quantize.FASTOCTREE).save(path, optimize=True)
+    Image.open(path).convert("RGB").quantize(256, Image.Quantize.MAXCOVERAGE).save(path, optimize=True)
 
 
 def accept(page: Page, reason: str, button: str) -> None:
@@ -47,6 +49,11 @@ def take_pictures(project: Sandbox) -> None:
         project.run("build", "--draft", check=True)
         page.get_by_role("link", name="Release", exact=True).click()
         save(page, "release", "ol")
+    project.run("releases", "sign", "--by", "Inventory team", check=True)
+    project.run("releases", "publish", check=True)
+    project.run("export", "annex", "--out", "annex.docx", check=True)
+    subprocess.run(["soffice", "--headless", "--convert-to", "pdf", "annex.docx"], cwd=project.root, check=True)
+    pypdfium2.PdfDocument(project.root / "annex.pdf")[0].render(scale=1.2).to_pil().save(PICTURES / "annex.png")
 
 
 if __name__ == "__main__":

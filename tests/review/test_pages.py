@@ -23,10 +23,10 @@ def with_candidates(page, *ids):
 def test_of_several_inventories_one_is_chosen_first(visitor):
     page = visitor.open("/")
     assert [row[:3] for row in page.rows()] == [
-        ["europe, DE", "2021", "900"],
-        ["europe, PL", "2021", "650"],
-        ["national, DE", "2020", "1,450"],
-        ["national, FR", "2020", "3,390"],
+        ["europe, Germany", "2021", "900"],
+        ["europe, Poland", "2021", "650"],
+        ["national, Germany", "2020", "1,450"],
+        ["national, France", "2020", "3,390"],
         ["plant", "2019", "17.0"],
     ]
     assert [row[0] for row in page.follow("plant").rows()] == ["Aerosols", "Joinery"]
@@ -184,8 +184,9 @@ def test_a_form_signs_only_the_release_that_it_showed(visitor, project):
 
 def test_the_changes_of_a_release_name_the_decisions_that_caused_them(reviewed):
     causes = Visitor(Desk(reviewed.project)).open("/release").follow("Read what it changes").rows("(//table)[1]")
+    cause = "rule FR | 2H2 | Distilleries, by Second Reviewer assets/reviews/distilleries.yaml, line 6"
     # 750 t go from a POCP of 39.9 to 48.2, which is 62.25 t.
-    assert ["rule assets/reviews/distilleries.yaml, line 6 national", "2020", "750", "0", "+62.3", "+236"] in causes
+    assert [cause, "2020", "750", "0", "+62.3", "+236"] in causes
 
 
 def test_an_empty_folder_offers_to_build(cold):

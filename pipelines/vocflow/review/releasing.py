@@ -45,12 +45,13 @@ def cautions(project: Project, release: Release) -> list[str]:
 
 @dataclass(frozen=True)
 class Recalculation:
-    """What `vocflow diff` gives, the largest first."""
+    """What `vocflow diff` gives."""
 
     causes: list[Row]
     years: list[Row]
-    """The changes to the national ozone potential."""
+    """The changes to the national ozone potential, the latest year first."""
     species: list[Row]
+    """Each species' largest change, the largest first."""
     unpaired: dict[tuple[str, bool], list[int]]
 
 
@@ -58,9 +59,9 @@ class Recalculation:
 def recalculation(old: Path, new: Path) -> Recalculation:
     """A release's file never changes, so the result is kept."""
     with open_pair(old, new) as pair:
-        return Recalculation(
-            rows_of(causes(pair)),
-            rows_of(differences(pair, ["year"], ["ethylene_eq_t"], all_years=False)),
-            rows_of(differences(pair, ["species"], ["emission_t"], all_years=False)),
-            unpaired_years(pair),
-        )
+        years = rows_of(differences(pair, ["year"], ["ethylene_eq_t"], all_years=False))
+        largest: dict[str, Row] = {}
+        for row in rows_of(differences(pair, ["species"], ["emission_t"], all_years=False)):
+            largest.setdefault(row["species"], row)
+        years.sort(key=lambda row: -row["year"])
+        return Recalculation(rows_of(causes(pair)), years, list(largest.values()), unpaired_years(pair))

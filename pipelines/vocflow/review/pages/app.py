@@ -13,7 +13,7 @@ from vocflow.review.building import DraftBuilder
 from vocflow.review.desk import Desk, NothingToReviewError
 from vocflow.review.pages import changing, figures, flags, queue, release, source
 from vocflow.review.pages.guards import guard
-from vocflow.review.pages.visit import link, reviewer
+from vocflow.review.pages.visit import link, place_name, reviewer
 
 
 def create_app(desk: Desk) -> Flask:
@@ -25,7 +25,13 @@ def create_app(desk: Desk) -> Flask:
     app.jinja_env.undefined = jinja2.StrictUndefined
     app.jinja_env.filters |= {"t": figures.tonnes, "pct": figures.percent, "bars": bars_as_svg, "years": year_ranges}
     checks = {str(code): code.description for code in Code}
-    app.jinja_env.globals |= {"link": link, "reviewer": reviewer, "meanings": MEANINGS, "checks": checks}
+    app.jinja_env.globals |= {
+        "link": link,
+        "place_name": place_name,
+        "reviewer": reviewer,
+        "meanings": MEANINGS,
+        "checks": checks,
+    }
     guard(app)
     app.before_request(desk.refresh)
     for module in (queue, source, changing, flags, release):

@@ -7,6 +7,7 @@ from pathlib import Path
 from flask import Blueprint, current_app, render_template, request, send_file
 from flask.typing import ResponseReturnValue
 
+from vocflow.decisions.folder import in_force
 from vocflow.decisions.signatures import ONLY_A_RECORD, sign, signatures
 from vocflow.errors import InputError
 from vocflow.exports.report.current import renew_report
@@ -33,6 +34,7 @@ def show() -> ResponseReturnValue:
         "release.html",
         release=edition.release,
         is_draft=edition.release == releases.draft(),
+        replaces=releases.latest(),
         before=releases.before(edition.release),
         cautions=cautions(project, edition.release),
         inventories=edition.overview,
@@ -61,7 +63,9 @@ def changes() -> str:
     if old is None:
         raise InputError(new.id, "it is the first release, so there is nothing to compare it with.")
     found = recalculation(releases.path(old), releases.path(new))
-    return render_template("changes.html", old=old, new=new, found=found, files=new.changed_since(old))
+    decisions = {one.label: one.decision for one in in_force(desk().project).values()}
+    files = new.changed_since(old)
+    return render_template("changes.html", old=old, new=new, found=found, files=files, decisions=decisions)
 
 
 @pages.get("/release/annex.docx")

@@ -6,6 +6,7 @@ from urllib.parse import quote, unquote
 from flask import abort, current_app, redirect, request, url_for
 from werkzeug import Response
 
+from vocflow.exports.report.places import place_of
 from vocflow.review.desk import Desk
 from vocflow.review.queue import Entry, Queue
 
@@ -28,6 +29,12 @@ def chosen() -> tuple[str | None, str | None, int | None]:
 def entry_in(queue: Queue, source_id: str) -> Entry:
     found = next((one for one in queue.entries if one.id == source_id), None)
     return found or abort(404, f"{queue.series.dataset} has no such source in this release. The queue lists them.")
+
+
+def place_name(dataset: str, country: str) -> str:
+    """What a code stands for depends on the dataset's other codes."""
+    beside = [row["country"] for row in desk().edition.all_series if row["dataset"] == dataset and row["country"]]
+    return place_of(country, beside).name
 
 
 def link(endpoint: str, /, **values: Any) -> str:
