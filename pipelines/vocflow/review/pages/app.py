@@ -25,13 +25,8 @@ def create_app(desk: Desk) -> Flask:
     app.jinja_env.undefined = jinja2.StrictUndefined
     app.jinja_env.filters |= {"t": figures.tonnes, "pct": figures.percent, "bars": bars_as_svg, "years": year_ranges}
     checks = {str(code): code.description for code in Code}
-    app.jinja_env.globals |= {
-        "link": link,
-        "place_name": place_name,
-        "reviewer": reviewer,
-        "meanings": MEANINGS,
-        "checks": checks,
-    }
+    app.jinja_env.globals |= {"link": link, "place_name": place_name, "reviewer": reviewer}
+    app.jinja_env.globals |= {"meanings": MEANINGS, "checks": checks}
     guard(app)
     app.before_request(desk.refresh)
     for module in (queue, source, changing, flags, release):
