@@ -13,7 +13,7 @@ from vocflow.errors import InputError
 
 
 def stage_model(model: Model, build: Build, partitions: Sequence[str], kept: Collection[str]) -> None:
-    """Write the partitions that are not kept. A model that is staged as its query is only shown to bind."""
+    """Write the partitions that are not kept. A model that is staged as its query is first run by its check."""
     for pattern in model.files:
         if not matching_files(pattern):
             problem = f'it reads "{pattern}", which is not there. Name a file from the project folder, as in raw/a.csv.'
@@ -22,8 +22,9 @@ def stage_model(model: Model, build: Build, partitions: Sequence[str], kept: Col
     try:
         if build.view(model.name):
             staged.withdraw(keep=())
-            with build.connect(model.inputs) as connection:
-                _require_years(connection, model)
+            if model.by_year:
+                with build.connect(model.inputs) as connection:
+                    _require_years(connection, model)
             return
         staged.withdraw(keep=kept)
         for connection, batch in _batches(model, build, [one for one in partitions if one not in kept]):
@@ -46,6 +47,5 @@ def _batches(
 
 
 def _require_years(connection: duckdb.DuckDBPyConnection, model: Model) -> None:
-    columns = connection.sql(model.sql).columns
-    if model.by_year and "year" not in columns:
+    if model.by_year and "year" not in connection.sql(model.sql).columns:
         raise InputError(model.label, 'it has no column year. Add one, or remove "partitioned: year".')

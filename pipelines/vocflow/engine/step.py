@@ -53,7 +53,7 @@ class Step:
     def name(self) -> str:
         return self.table.name
 
-    @property
+    @cached_property
     def inputs(self) -> tuple[str, ...]:
         return tuple(dict.fromkeys([*self.reads, *self.table.references.values(), *self.table.reconciled_with]))
 
@@ -138,7 +138,8 @@ class Build:
         connection = self._cursor()
         for name, select in self.selects(names).items():
             shown = (stand_ins or {}).get(name, "{}").format(f"(\n{select}\n)")
-            connection.execute(f"create temporary view {identifier(name)} as {shown}")
+            # A query binds the views that it reads. Binding each here too would open its files again and again.
+            connection.execute(f"create temporary view {identifier(name)} with (defer_binding) as {shown}")
         return connection
 
     def selects(self, names: Sequence[str]) -> dict[str, str]:
