@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 import polars as pl
 
 from vocflow.engine.checking import check_table
-from vocflow.engine.freshness import InputStamps
+from vocflow.engine.freshness import InputStamps, is_current
 from vocflow.engine.materialising import stage_model
 from vocflow.engine.models import Model
 from vocflow.engine.staging import WHOLE, Receipt, Stamp
@@ -78,7 +78,8 @@ def stage(build: Build, *tables: str) -> None:
     """Run the steps that these tables need, or else all steps, without Dagster."""
     needed = upstream(build.steps, *(tables or build.steps))
     for step in build.steps.values():
-        if step.name in needed and (errors := run_step(step, build).errors):
+        is_due = step.name in needed and not is_current(step, build, reusable=True)
+        if is_due and (errors := run_step(step, build).errors):
             raise InputError(step.name, "\n".join(map(str, errors)))
 
 

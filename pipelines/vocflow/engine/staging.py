@@ -9,7 +9,7 @@ import io
 import json
 import os
 import shutil
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -97,9 +97,7 @@ class StagedTable:
         return stored if "receipt" in stored else None
 
     def _sizes(self) -> dict[str, int]:
-        return {
-            path.relative_to(self.folder).as_posix(): path.stat().st_size for path in self.folder.rglob("*.parquet")
-        }
+        return dict(_parquet_sizes(str(self.folder)))
 
     def withdraw(self, keep: Collection[str]) -> None:
         """Start a rewrite: nothing is listed until `record`, and only these partitions' files stay."""
@@ -157,6 +155,15 @@ class StagedTable:
         """The same rows as `read`, as SQL."""
         paths = ", ".join(literal(glob.escape(str(path))) for path in self.files(partitions))
         return f"select * from read_parquet([{paths}], hive_partitioning = false)"
+
+
+def _parquet_sizes(folder: str, prefix: str = "") -> Iterator[tuple[str, int]]:
+    """Each file's path within the folder, and its size. A build asks too often to afford `Path.rglob`."""
+    for entry in list(os.scandir(folder)):
+        if entry.is_dir():
+            yield from _parquet_sizes(entry.path, f"{prefix}{entry.name}/")
+        elif entry.name.endswith(".parquet"):
+            yield prefix + entry.name, entry.stat().st_size
 
 
 def _write_parquet(frame: pl.DataFrame, path: Path) -> str:
