@@ -36,8 +36,9 @@ class ReleaseContents:
             for table in (source.table for source in sources)
         }
         kinds = sorted(f"{source.table.name} {source.is_view} {source.is_long}" for source in sources)
-        # A new inventory changes most rows, so there would be little to keep.
-        layout = digest(code_hash(), tables["inventory"], *kinds)
+        # A new inventory changes most rows of the long tables, so a copy of them would be wasted.
+        inventory = tables["inventory"] if any(source.is_long for source in sources) else ""
+        layout = digest(code_hash(), inventory, *kinds)
         return cls(build.project.staging_folder / "last_release.json", layout, tables)
 
     def earlier(self, releases: Releases) -> Earlier | None:
