@@ -16,6 +16,8 @@ from sqlalchemy.pool import NullPool, QueuePool
 
 _INDEX = "index"
 _BUSY_TIMEOUT_S = 60
+# The next step's start or the run's end follows these at once.
+_ENDING_A_STEP = ("STEP_OUTPUT", "HANDLED_OUTPUT", "STEP_SUCCESS", "HOOK_SKIPPED")
 
 
 class QuickEventLog(SqliteEventLogStorage):
@@ -29,7 +31,7 @@ class QuickEventLog(SqliteEventLogStorage):
         try:
             super().store_event(event)
         finally:
-            if kind is None or not (kind.name.startswith("ASSET_") or kind.name in ("STEP_OUTPUT", "HANDLED_OUTPUT")):
+            if kind is None or not (kind.name.startswith("ASSET_") or kind.name in _ENDING_A_STEP):
                 self._close(event.run_id)
 
     def has_table(self, table_name: str) -> bool:
@@ -37,6 +39,12 @@ class QuickEventLog(SqliteEventLogStorage):
         if table_name not in self._tables and super().has_table(table_name):
             self._tables.add(table_name)
         return table_name in self._tables
+
+    def _has_asset_key_col_on_connection(self, conn: sqlalchemy.Connection, column_name: str) -> bool:
+        """Dagster asks this for each event of an asset. A column that is there stays there."""
+        if column_name not in self._asset_columns and super()._has_asset_key_col_on_connection(conn, column_name):
+            self._asset_columns.add(column_name)
+        return column_name in self._asset_columns
 
     @classmethod
     def from_config_value(cls, inst_data: Any, config_value: Any) -> Self:
@@ -71,6 +79,10 @@ class QuickEventLog(SqliteEventLogStorage):
 
     @cached_property
     def _tables(self) -> set[str]:
+        return set()
+
+    @cached_property
+    def _asset_columns(self) -> set[str]:
         return set()
 
 
