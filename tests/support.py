@@ -1,5 +1,8 @@
 """A project folder to build in, and the data that is kept outside the project."""
 
+import contextlib
+import copy
+import io
 import os
 import shutil
 import subprocess
@@ -8,13 +11,14 @@ import textwrap
 from collections import Counter
 from dataclasses import dataclass
 from pathlib import Path
+from unittest import mock
 
 import duckdb
 import polars as pl
 import pytest
 from typer.testing import CliRunner
 
-from vocflow.cli.main import app
+from vocflow.cli.main import app, main
 from vocflow.engine.running import stage
 from vocflow.engine.step import Build
 from vocflow.extract.pdf.ocr import has_ocr
@@ -94,7 +98,7 @@ class Sandbox:
     def summary(self, *inventories):
         """What `vocflow build` prints, and the report that it writes, without the time of a Dagster run."""
         options = [word for path in inventories for word in ("--inventory", path)]
-        return self.build(*inventories).run("build", *options)
+        return self.build(*inventories).run_here("build", *options)
 
     def rows(self, sql, *parameters):
         with duckdb.connect(self.project.warehouse, read_only=True) as connection:
@@ -114,6 +118,24 @@ class Sandbox:
         """The real command line, in this folder."""
         command = [sys.executable, "-m", "vocflow", *map(str, arguments)]
         return subprocess.run(command, cwd=self.root, capture_output=True, encoding="utf-8", timeout=300, **options)
+
+    def run_here(self, *arguments):
+        """As `run`, with its exit code and output, but without the seconds that a process takes to start."""
+        words = ["vocflow", *map(str, arguments)]
+        with (
+            contextlib.chdir(self.root),
+            contextlib.redirect_stdout(io.StringIO()) as stdout,
+            contextlib.redirect_stderr(io.StringIO()) as stderr,
+            mock.patch.object(sys, "argv", words),
+            # `main` takes the process for its own: it drops the other commands, and tunes the garbage collector.
+            mock.patch.multiple("vocflow.cli.main", app=copy.deepcopy(app), gc=mock.DEFAULT),
+            pytest.raises(SystemExit) as ended,
+        ):
+            main()
+        code, errors = ended.value.code, stderr.getvalue()
+        if isinstance(code, str):
+            code, errors = 1, f"{errors}{code}\n"
+        return subprocess.CompletedProcess(words, code or 0, stdout.getvalue(), errors)
 
     def command(self, *words):
         """A command in this process, which is quicker. A refusal raises its InputError."""

@@ -53,7 +53,7 @@ def test_the_recipe_mechanism_and_flow_examples_are_accepted(sandbox):
 
 def test_the_data_dictionary_is_that_of_the_warehouse(example):
     page = (CHECKOUT / "docs/data-dictionary.md").read_text(encoding="utf-8")
-    assert example.run("dictionary").stdout == page, "run `make docs`"
+    assert example.run_here("dictionary").stdout == page, "run `make docs`"
 
 
 def test_every_flag_is_documented():

@@ -60,15 +60,15 @@ def test_100_random_uk_rows_multiply_back_and_cite_text_that_is_there(published)
 
 
 def test_the_command_shows_both_cells_of_a_repeated_species(example):
-    result = example.run("explain", "--year", 2020, "--species", "75-35-4", "--sector", "2 b", "--format", "json")
+    result = example.run_here("explain", "--year", 2020, "--species", "75-35-4", "--sector", "2 b", "--format", "json")
     (row,) = json.loads(result.stdout)
     assert [link["quoted"] for link in row["chain"] if link["step"] == "cell"] == ["0.141", "0.070", "52.6"]
     # Three HFCs, of 0.031, 0.001 and 0.001 %, are left out of the profile, and so is 0.349 % of a banned solvent.
     assert row["emission_t"] == approx(10_000 * 0.211 / (99.945 - 0.033 - 0.349))
-    text = example.run("explain", "--year", 2020, "--species", "Toluene", "--source", "marine").stdout
+    text = example.run_here("explain", "--year", 2020, "--species", "Toluene", "--source", "marine").stdout
     assert 'example_inventory.csv, row 6, column 4: "2"' in text
 
 
 def test_what_cannot_be_traced_is_explained(example):
-    assert 'Did you mean "toluene"?' in example.run("explain", "--year", 2020, "--species", "tolune").stderr
-    assert "example_inventory 2020-2021" in example.run("explain", "--year", 1998, "--species", "toluene").stderr
+    assert 'Did you mean "toluene"?' in example.run_here("explain", "--year", 2020, "--species", "tolune").stderr
+    assert "example_inventory 2020-2021" in example.run_here("explain", "--year", 1998, "--species", "toluene").stderr

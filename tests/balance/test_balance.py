@@ -139,7 +139,7 @@ def test_flows_in_raw_reach_the_warehouse_and_a_stray_source_is_flagged(sandbox)
 
 
 def test_the_command_works_before_any_build(sandbox):
-    result = sandbox.run("balance", sandbox.write("f.csv", "\n".join([HEADER, *BURNER])), "--format", "json")
+    result = sandbox.run_here("balance", sandbox.write("f.csv", "\n".join([HEADER, *BURNER])), "--format", "json")
     assert [row["status"] for row in json.loads(result.stdout)] == ["balanced"]
 
 
@@ -160,7 +160,7 @@ def test_the_exported_method_reads_back_with_the_uuids_of_the_us_lci(cold, examp
         with path.open(encoding="utf-8-sig", errors="replace") as file, (cold.root / path.name).open("w") as cut:
             csv.writer(cut).writerows(row for row in csv.reader(file) if row and row[0] in names)
     out = cold.root / "method.zip"
-    result = example.run("export", "openlca", "--flowables", cold.root, "--out", out)
+    result = example.run_here("export", "openlca", "--flowables", cold.root, "--out", out)
     assert result.returncode == 0, result.stderr
     with ZipReader(out) as package:
         (method,) = package.read_each(olca.ImpactMethod)

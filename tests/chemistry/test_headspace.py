@@ -27,7 +27,7 @@ def over(example):
 
 @pytest.mark.slow
 def test_speciate_3152_gives_harleys_table_2(sandbox, example):
-    result = sandbox.run(
+    result = sandbox.run_here(
         "headspace", "speciate:3152", "--speciate", shared("speciate"), "--fuel", "mtbe", "--format", "csv"
     )
     ours = {row["species"]: float(row["vapour_pct"]) for row in csv.DictReader(io.StringIO(result.stdout))}
@@ -81,6 +81,6 @@ def test_what_the_coefficients_do_not_support_is_said(over, given, warning):
     ],
 )
 def test_the_command_reads_a_liquid_from_a_file(cold, example, content, options, message):
-    result = example.run("headspace", cold.write("liquid.csv", content), *options)
+    result = example.run_here("headspace", cold.write("liquid.csv", content), *options)
     assert message in result.stdout + result.stderr
     assert "Traceback" not in result.stderr

@@ -96,14 +96,14 @@ def test_cautions(materials, code, ages, expected):
 
 def test_the_command_compares_ventilation_as_a_table_and_a_chart(cold, example):
     options = ("--material", "pb4:12", "--air-changes", 1, "--air-changes", 2, "--hours", 96, "--format", "csv")
-    result = example.run("indoor", *options, "--chart", cold.root / "room.svg")
+    result = example.run_here("indoor", *options, "--chart", cold.root / "room.svg")
     rows = csv.DictReader(io.StringIO(result.stdout))
     last = [float(row["concentration_mg_m3"]) for row in rows if (row["species"], row["time_h"]) == ("TVOC", "96.0")]
     # Near the steady state, C = loading * a t^-b / rate.
     assert last == approx([LOADING * 15.4 * 96**-0.417 / rate for rate in (1, 2)], rel=0.01)
     assert "PB4, 2 air changes an hour" in (cold.root / "room.svg").read_text(encoding="utf-8")
 
-    emitted = example.run("indoor", *options, "--emitted-from", 24).stdout.splitlines()
+    emitted = example.run_here("indoor", *options, "--emitted-from", 24).stdout.splitlines()
     assert float(emitted[-1].split(",")[3]) == approx(15.4 * (96**0.583 - 24**0.583) / 0.583, rel=1e-5)
 
 

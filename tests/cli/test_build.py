@@ -88,8 +88,8 @@ def test_bad_years_are_refused(text, message):
 @pytest.mark.slow
 def test_init_starts_a_project_and_overwrites_nothing(sandbox):
     settings = sandbox.write("new/vocflow.yaml", "profile_pass_points: 2")
-    assert sandbox.run("init", "--project", "new").returncode == 0
+    assert sandbox.run_here("init", "--project", "new").returncode == 0
     assert "enabled: false" in (sandbox.root / "new/dagster.yaml").read_text()
     assert settings.read_text() == "profile_pass_points: 2"
-    assert sandbox.run("init").returncode == 0
+    assert sandbox.run_here("init").returncode == 0
     assert sandbox.table("settings")["profile_pass_points"][0] == 1

@@ -38,7 +38,7 @@ def test_a_table_prints_as_csv_without_loading_the_pipeline(sandbox):
     ],
 )
 def test_mistakes_are_explained(sandbox, arguments, message):
-    result = sandbox.run("extract", *arguments)
+    result = sandbox.run_here("extract", *arguments)
     assert result.returncode == 1
     assert message in result.stderr
     assert "Traceback" not in result.stderr
@@ -46,5 +46,5 @@ def test_mistakes_are_explained(sandbox, arguments, message):
 
 def test_adding_twice_does_not_overwrite_an_edited_spec(sandbox):
     spec = sandbox.write("assets/sources/stove_survey.yaml", "# mine")
-    assert "it exists already" in sandbox.run("extract", EXAMPLE, "--add").stderr
+    assert "it exists already" in sandbox.run_here("extract", EXAMPLE, "--add").stderr
     assert spec.read_text() == "# mine"

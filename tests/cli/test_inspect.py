@@ -17,7 +17,7 @@ UNDERSTOOD = """m, 2020
 
 
 def test_it_says_what_was_understood_and_builds_nothing(cold):
-    result = cold.run("inspect", cold.write("m.csv", INVENTORY))
+    result = cold.run_here("inspect", cold.write("m.csv", INVENTORY))
     assert result.stdout.startswith(UNDERSTOOD)
     words = " ".join(result.stdout.split())
     assert "FR 2020 4,000.0 50,000.0" in words
@@ -32,6 +32,6 @@ def test_the_summary_of_a_build_says_the_same(sandbox):
 
 
 def test_a_missing_file_is_a_message(cold):
-    result = cold.run("inspect", "absent.csv")
+    result = cold.run_here("inspect", "absent.csv")
     assert (result.returncode, "Traceback" in result.stderr) == (1, False)
     assert "absent.csv" in result.stderr

@@ -24,16 +24,16 @@ def project(real, cold):
 
 
 def test_a_bare_build_reads_what_the_last_one_did(project, real):
-    result = project.run("build")
+    result = project.run_here("build")
     assert f"Reading {real.root / 'real.csv'}, as the last build did" in result.stdout
     assert project.rows("select dataset, emission_t from inventory") == [("real", 7)]
 
 
 def test_the_example_is_built_when_it_is_asked_for(project):
-    assert project.run("build", "--example").returncode == 0
+    assert project.run_here("build", "--example").returncode == 0
     assert project.rows("select distinct dataset from inventory") == [("example_inventory",)]
-    assert "Nothing has changed" in project.run("build").stdout
-    assert "Give one of them" in project.run("build", "--example", "--inventory", "real.csv").stderr
+    assert "Nothing has changed" in project.run_here("build").stdout
+    assert "Give one of them" in project.run_here("build", "--example", "--inventory", "real.csv").stderr
 
 
 def test_a_last_input_that_has_gone_is_named(project):

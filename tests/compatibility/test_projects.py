@@ -69,7 +69,7 @@ def project(stored, cold):
 
 
 def answer(sandbox, *arguments):
-    result = sandbox.run(*arguments, "--format", "json")
+    result = sandbox.run_here(*arguments, "--format", "json")
     assert result.returncode == 0, result.stderr
     return json.loads(result.stdout)
 
@@ -94,10 +94,12 @@ def test_its_figures_are_explained_compared_and_reported(stored, tmp_path):
     changes = {(row["species"], row["measure"]): row["from_totals_t"] for row in answer(stored, "diff")}
     assert changes["toluene", "emission_t"] == approx(30)
     assert answer(stored, "uncertainty")[0]["value_t"] == approx(300)
-    assert stored.run("report", "--out", tmp_path / "report.html").returncode == 0
-    assert stored.run("export", "parquet", "speciated_inventory", "--out", tmp_path / "rows.parquet").returncode == 0
+    assert stored.run_here("report", "--out", tmp_path / "report.html").returncode == 0
+    assert (
+        stored.run_here("export", "parquet", "speciated_inventory", "--out", tmp_path / "rows.parquet").returncode == 0
+    )
     for kind, *options in (("gsref", "--pollutant", "NMVOC"), ("gscnv", "--pollutant", "NMVOC"), ("emiproc",)):
-        result = stored.run("export", kind, *options, "--out", tmp_path / kind)
+        result = stored.run_here("export", kind, *options, "--out", tmp_path / kind)
         assert result.returncode == 0, result.stderr
 
 
@@ -131,11 +133,11 @@ def test_a_rule_is_previewed_on_it_unless_it_is_from_before_sectors_were_split(s
 
 def test_it_is_restored_and_built_again_with_every_table_and_column(project, stored):
     first, second = (one["id"] for one in answer(project, "releases"))
-    assert project.run("releases", "restore", first).returncode == 0
+    assert project.run_here("releases", "restore", first).returncode == 0
     assert project.value("select emission_t from toluene where year = 2021") == approx(60)
 
     project.write("ours.csv", INVENTORY.format(400))
-    result = project.run("build", "--inventory", "ours.csv", "--years", 2021)
+    result = project.run_here("build", "--inventory", "ours.csv", "--years", 2021)
     assert result.returncode == 0, result.stderr
     assert project.rows("from toluene order by year") == [(2020, approx(30)), (2021, approx(120))]
     assert set(stored.rows(COLUMNS)) - set(project.rows(COLUMNS)) == set()

@@ -31,7 +31,7 @@ def bars(svg):
 def test_a_map_has_north_at_the_top_and_the_most_mass_darkest(two_countries, cold):
     rows = "DE;2019;E_Solvents;NMVOC;7.05;49.15;Mg;1000\nDE;2019;E_Solvents;NMVOC;7.15;49.05;Mg;0.001"
     options = "--grid", cold.write("grid.txt", rows), "--out", cold.root / "out.nc", "--map", cold.root / "map.png"
-    result = two_countries.run("export", "netcdf", "--species", "toluene", *options)
+    result = two_countries.run_here("export", "netcdf", "--species", "toluene", *options)
     assert result.returncode == 0, result.stderr
     pixels = np.asarray(Image.open(cold.root / "map.png").convert("RGB"))
     toluene = pixels[:, : pixels.shape[1] * 4 // 9]

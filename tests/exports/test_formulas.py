@@ -37,7 +37,7 @@ def test_printed_csv_guards_its_header_and_cells_but_not_numbers(capsys):
 
 
 def test_query_prints_text_as_it_is_stored_as_both_releases_did(example):
-    assert example.run("query", "select '=1+1' as \"-a\"", "--format", "csv").stdout == "-a\n=1+1\n"
+    assert example.run_here("query", "select '=1+1' as \"-a\"", "--format", "csv").stdout == "-a\n=1+1\n"
 
 
 def test_printed_json_has_the_text_as_it_is(capsys):
@@ -69,7 +69,7 @@ def with_formulas(once, example):
 
 
 def test_a_species_named_like_a_formula_is_refused_with_the_reason(with_formulas, tmp_path):
-    result = with_formulas.run("export", "emiproc", "--species", "=1+1", "--out", tmp_path / "out.csv")
+    result = with_formulas.run_here("export", "emiproc", "--species", "=1+1", "--out", tmp_path / "out.csv")
     assert result.returncode == 1
     assert "species '=1+1': a spreadsheet would run this name as a formula, and emiproc would not" in result.stderr
     assert list(tmp_path.iterdir()) == []

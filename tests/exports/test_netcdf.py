@@ -19,7 +19,7 @@ MONTHS = "grids/timeprofiles-month-in-year_GNFR.csv"
 
 @pytest.fixture
 def export(published, cold):
-    return lambda *options: published.run(
+    return lambda *options: published.run_here(
         "export", "netcdf", "--grid", shared(POWER), "--out", cold.root / "out.nc", *options
     )
 
@@ -53,7 +53,7 @@ def test_the_public_power_grid_keeps_its_mass_and_follows_cf(export, cold, optio
 def test_emiproc_speciates_the_grid_to_the_same_totals_from_our_table(export, published, cold):
     options = "--mechanism", "EmChem19", "--dataset", "webdab_gnfr", "--year", 2019
     export(*options, "--per-cell")
-    assert published.run("export", "emiproc", *options, "--out", cold.root / "table.csv").returncode == 0
+    assert published.run_here("export", "emiproc", *options, "--out", cold.root / "table.csv").returncode == 0
     speciated = speciate_with_emiproc(shared(POWER), cold.root / "table.csv")
     theirs = {name: speciated.gdf[sector, name].sum() / 1000 for sector, name in speciated.gdf if sector != "geometry"}
     ours = {name: field.sum() for name, field in fields(cold.root, "t").items() if field.any()}

@@ -9,7 +9,7 @@ from vocflow.exports.report.page import write_report
 @pytest.mark.services
 def test_the_uk_report_opens_offline_and_its_headlines_are_those_of_sql(sandbox):
     sandbox.build(shared(NAEI_EXPORT), speciate=shared("speciate"))
-    assert sandbox.run("report").returncode == 0
+    assert sandbox.run_here("report").returncode == 0
     sql = "select sum({}) / 1000 from {} where year = 2021 and in_total"
     expected = {
         "emission": 781.151,

@@ -12,7 +12,7 @@ ONE_SERIES = "--dataset", "annex1_uk_2024", "--year", 2022
 @pytest.fixture
 def export(published, cold):
     def exported(kind, *options):
-        result = published.run("export", kind, "--out", cold.root / kind, *options)
+        result = published.run_here("export", kind, "--out", cold.root / kind, *options)
         assert result.returncode == 0, result.stderr
         return cold.root / kind
 

@@ -49,7 +49,7 @@ def test_the_file_beside_a_csv_is_csvw(export, release):
 
 def test_parquet_holds_a_whole_view_with_units_and_release(example, cold, release):
     path = cold.root / "it's.parquet"
-    assert example.run("export", "parquet", "carbon_inventory", "--out", path).returncode == 0
+    assert example.run_here("export", "parquet", "carbon_inventory", "--out", path).returncode == 0
     assert duckdb.read_parquet(str(path)).sum("emission_t").fetchall() == [(pytest.approx(290_000),)]
     about = dict(
         duckdb.execute("select decode(key), decode(value) from parquet_kv_metadata(?)", [str(path)]).fetchall()

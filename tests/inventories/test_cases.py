@@ -145,10 +145,10 @@ def test_a_recipe_in_another_encoding_is_flagged_until_that_is_stated(sandbox):
 
 
 def test_a_liquid_whose_name_and_cas_number_disagree_is_refused(example):
-    result = example.run("headspace", CASES / "liquid_cas_conflict.csv")
+    result = example.run_here("headspace", CASES / "liquid_cas_conflict.csv")
     assert 'row 2: 71-43-2 is the CAS number of benzene, and not of "toluene"' in result.stderr
 
 
 def test_a_liquid_may_have_per_cent_signs_and_a_total(example):
-    rows = json.loads(example.run("headspace", CASES / "liquid_percent_total.csv", "--format", "json").stdout)
+    rows = json.loads(example.run_here("headspace", CASES / "liquid_percent_total.csv", "--format", "json").stdout)
     assert {row["species"]: row["liquid_pct"] for row in rows} == approx({"toluene": 60, "hexane": 40})

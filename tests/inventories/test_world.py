@@ -129,4 +129,6 @@ def test_rules_and_commands_find_a_country_however_it_is_written(sandbox):
     path = sandbox.write("m.csv", "country,year,sector,emission (t)\nGBR,2020,2D3f,5\nTürkiye,2020,2D3f,7")
     sql = "select country, species from species_totals order by 1"
     assert sandbox.build(path).rows(sql) == [("GBR", "hexane"), ("TÜRKIYE", "tetrachloroethene")]
-    assert "m.csv, row 3" in sandbox.run("explain", "--year", 2020, "--country", "TR", "--species", "127-18-4").stdout
+    assert (
+        "m.csv, row 3" in sandbox.run_here("explain", "--year", 2020, "--country", "TR", "--species", "127-18-4").stdout
+    )

@@ -66,11 +66,11 @@ def in_raw(project):
 
 
 def test_a_file_comes_from_a_folder_and_the_build_says_where_from(project):
-    assert "wrote raw/inventories/ours.csv" in project.run("fetch", "ours", "--mirror", "mirror").stdout
+    assert "wrote raw/inventories/ours.csv" in project.run_here("fetch", "ours", "--mirror", "mirror").stdout
     assert project.table("fetched_files").select("source_file", "origin", "citation").rows() == [
         ("raw/inventories/ours.csv", ADDRESS, "Nobody (2000).")
     ]
-    assert "ours  true" in project.run("fetch", "--list").stdout.lower()
+    assert "ours  true" in project.run_here("fetch", "--list").stdout.lower()
     project.write("raw/inventories/ours.csv", CONTENT.replace(b"7", b"8"))
     assert project.table("fetched_files").is_empty()
 

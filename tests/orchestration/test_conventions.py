@@ -81,7 +81,7 @@ def test_a_run_with_no_config_prints_no_debug_line_and_logs_its_events(sandbox, 
 def test_old_runs_are_pruned_with_their_files(rebuilt):
     sandbox, results = rebuilt
     assert prune_runs(sandbox.project, 2) == (1, 2)
-    assert sandbox.run("runs", "prune", "--keep", 1).stdout == "Removed 1 runs. 1 are left.\n"
+    assert sandbox.run_here("runs", "prune", "--keep", 1).stdout == "Removed 1 runs. 1 are left.\n"
     files = {path.stem for path in (sandbox.project.dagster_home / "history" / "runs").glob("*.db")}
     assert files == {"index", results[-1].run_id}
     with open_instance(sandbox.project) as instance:

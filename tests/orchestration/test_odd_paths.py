@@ -47,7 +47,7 @@ def test_a_backslash_is_refused_and_opens_no_other_warehouse(tmp_path, example):
     (tmp_path / "a").mkdir()
     (tmp_path / "a" / "b").symlink_to(example.root)
     sandbox = project_in(tmp_path / "a\\b")
-    assert "Rename the folder" in sandbox.run("build").stderr
+    assert "Rename the folder" in sandbox.run_here("build").stderr
     sandbox.write("warehouse/inventory.duckdb", "")
     with pytest.raises(InputError, match="Rename the folder"):
         vocflow.connect(sandbox.root)

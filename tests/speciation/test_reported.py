@@ -24,11 +24,11 @@ def test_a_reported_compound_replaces_its_share_for_that_source_and_year_alone(p
     sql = "select species, emission_t from species_totals where year = ?"
     assert dict(project.rows(sql, 2000)) == approx({"benzene": 4, "1,3-butadiene": 16, "toluene": 60, "ethane": 20})
     assert dict(project.rows(sql, 2001)) == approx({"benzene": 20, "toluene": 60, "ethane": 20})
-    benzene, toluene = (project.run("explain", "--year", 2000, "--species", one) for one in ("benzene", "toluene"))
+    benzene, toluene = (project.run_here("explain", "--year", 2000, "--species", one) for one in ("benzene", "toluene"))
     assert 'm.csv, row 3, column 4: "4"' in benzene.stdout
     assert "profiles_m.csv, row 3" in toluene.stdout
     project.write("vocflow.yaml", "uncertainty: {source_total: 0}")
-    intervals = json.loads(project.run("uncertainty", "--year", 2000, "--format", "json").stdout)
+    intervals = json.loads(project.run_here("uncertainty", "--year", 2000, "--format", "json").stdout)
     assert [(one["low_t"], one["high_t"]) for one in intervals if one["quantity"] == "benzene"] == [approx((4, 4))]
 
 

@@ -90,7 +90,7 @@ def test_cri_gives_hydrocarbons_the_same_kind_of_surrogate_as_rambolls_map(fetch
 
 
 def test_the_emep_readers_rules_take_our_files_for_all_of_europe(published, tmp_path):
-    result = published.run("export", "emissplit", "--mechanism", "EmChem19", "--year", 2015, "--out", tmp_path)
+    result = published.run_here("export", "emissplit", "--mechanism", "EmChem19", "--year", 2015, "--out", tmp_path)
     assert result.returncode == 0, result.stderr
     (ours, unknown), (real, _) = written_splits(tmp_path), real_splits()
     assert unknown == set()

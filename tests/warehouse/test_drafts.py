@@ -36,7 +36,7 @@ def drafted(tmp_path_factory, example):
     sandbox = Sandbox(tmp_path_factory.mktemp("drafted")).primed_from(example)
     sandbox.write("raw/inventories/ours.csv", INVENTORY.format(10))
     sandbox.build().write("raw/inventories/ours.csv", INVENTORY.format(12))
-    return sandbox, sandbox.run("build", "--draft")
+    return sandbox, sandbox.run_here("build", "--draft")
 
 
 @pytest.fixture

@@ -60,7 +60,7 @@ def test_killed_builds_lose_nothing(sandbox):
                 assert after == before or after[:2] == (tonnes, tonnes)
                 assert releases.current().id == releases.publications()[-1].release_id == after[2]
                 assert releases.all()[: len(kept)] == kept
-            assert sandbox.run("build").returncode == 0
+            assert sandbox.run_here("build").returncode == 0
         finally:
             stop.set()
     whole = {totals(sandbox, one.id) for one in releases.all()}

@@ -30,13 +30,13 @@ def project(there_and_back, cold):
 
 
 def change(sandbox):
-    rows = json.loads(sandbox.run("diff", "--by", "year", "--format", "json").stdout)
+    rows = json.loads(sandbox.run_here("diff", "--by", "year", "--format", "json").stdout)
     return [row["change_t"] for row in rows if row["measure"] == "emission_t"]
 
 
 def test_a_build_that_goes_back_is_compared_with_what_it_replaced(there_and_back):
     first, second = (one.id for one in Releases(there_and_back.project).all())
-    log = json.loads(there_and_back.run("releases", "log", "--format", "json").stdout)
+    log = json.loads(there_and_back.run_here("releases", "log", "--format", "json").stdout)
     assert [(row["action"], row["id"]) for row in log] == [("build", first), ("build", second), ("build", first)]
     assert change(there_and_back) == [-30]
 
@@ -44,7 +44,7 @@ def test_a_build_that_goes_back_is_compared_with_what_it_replaced(there_and_back
 def test_a_restore_is_logged_and_brings_its_own_report(project):
     releases = Releases(project.project)
     second = releases.all()[1]
-    assert project.run("releases", "restore", second.id).returncode == 0
+    assert project.run_here("releases", "restore", second.id).returncode == 0
     assert (releases.publications()[-1].action, change(project)) == ("restore", [30])
     page = project.project.report.read_text(encoding="utf-8")
     assert f"release {second.id}</p>" in page
@@ -53,7 +53,7 @@ def test_a_restore_is_logged_and_brings_its_own_report(project):
 
 def test_a_deleted_report_is_written_again(project):
     project.project.report.unlink()
-    assert "Nothing has changed" in project.run("build").stdout
+    assert "Nothing has changed" in project.run_here("build").stdout
     assert '<b id="emission">0.1</b>' in project.project.report.read_text(encoding="utf-8")
 
 

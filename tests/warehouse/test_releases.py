@@ -32,7 +32,7 @@ def recalculated(tmp_path_factory, example):
 
 
 def test_a_recalculation_is_split_into_totals_profiles_and_factors(recalculated):
-    rows = json.loads(recalculated.run("diff", "--format", "json").stdout)
+    rows = json.loads(recalculated.run_here("diff", "--format", "json").stdout)
     parts = {
         (row["sector"], row["species"], row["measure"]): [
             row[f"from_{part}_t"] for part in ("totals", "profiles", "factors")
@@ -44,11 +44,11 @@ def test_a_recalculation_is_split_into_totals_profiles_and_factors(recalculated)
     assert parts["2D3f", "hexane", "ethylene_eq_t"] == approx([0, 120 * 0.482, 120 * 0.02])
     assert parts["9Z", "unspeciated", "emission_t"] == approx([9, 0, 0])
     assert [key for key in parts if key[0] == "1B2aiv"] == [("1B2aiv", "hexane", "ethylene_eq_t")]
-    assert "The largest changes by sector" in recalculated.run("diff").stdout
+    assert "The largest changes by sector" in recalculated.run_here("diff").stdout
 
 
 def test_a_release_records_what_it_was_built_from(recalculated):
-    old, new = json.loads(recalculated.run("releases", "--format", "json").stdout)
+    old, new = json.loads(recalculated.run_here("releases", "--format", "json").stdout)
     assert (old["is_published"], new["is_published"], new["format_version"]) == (False, True, 1)
     assert new["inputs"]["s2026.csv"] == hashlib.sha256((recalculated.root / "s2026.csv").read_bytes()).hexdigest()
     assert new["settings"]["default_carbon_fraction"] == 0.3883
@@ -56,21 +56,21 @@ def test_a_release_records_what_it_was_built_from(recalculated):
 
 
 def test_the_report_shows_the_recalculation(recalculated):
-    assert recalculated.run("report").returncode == 0
+    assert recalculated.run_here("report").returncode == 0
     assert "+0.022" in recalculated.project.report.read_text(encoding="utf-8")
 
 
 def test_a_restored_release_survives_pruning(recalculated, cold):
     shutil.copytree(recalculated.project.output_folder, cold.project.output_folder)
     old, new = Releases(cold.project).all()
-    assert cold.run("releases", "restore", old.id[-6:]).returncode == 0
+    assert cold.run_here("releases", "restore", old.id[-6:]).returncode == 0
     assert cold.value("select sum(emission_t) from inventory") == 112
-    assert cold.run("releases", "prune", "--keep", 1).returncode == 0
+    assert cold.run_here("releases", "prune", "--keep", 1).returncode == 0
     assert Releases(cold.project).all() == [old, new]
-    cold.run("releases", "restore", new.id)
-    cold.run("releases", "prune", "--keep", 1)
+    cold.run_here("releases", "restore", new.id)
+    cold.run_here("releases", "prune", "--keep", 1)
     assert Releases(cold.project).all() == [new]
-    assert "no such release" in cold.run("releases", "restore", old.id).stderr
+    assert "no such release" in cold.run_here("releases", "restore", old.id).stderr
 
 
 @pytest.mark.slow
@@ -82,7 +82,7 @@ def test_only_what_has_changed_is_built_again(sandbox):
     assert rebuilt() == set()
     sandbox.build()
     assert is_up_to_date(sandbox.plan())
-    assert "Nothing has changed" in sandbox.run("build").stdout
+    assert "Nothing has changed" in sandbox.run_here("build").stdout
     sandbox.write("assets/models/mine.sql", "select count(*) as n from species")
     assert not is_up_to_date(sandbox.plan())
     assert rebuilt() == {"mine", "input_files", "fetched_files", "quality_flags"}
