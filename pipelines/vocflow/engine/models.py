@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from pathlib import Path
 
 import duckdb
@@ -50,8 +51,19 @@ def load_model(path: Path, label: str, root: Path = Path()) -> Model:
     if path.suffix.lower() != ".sql" or not re.fullmatch(r"[a-z][a-z0-9_]*", path.stem):
         raise InputError(label, "it cannot be a model. Name it in lower-case letters, digits and _, ending in .sql.")
     text = read_text(path, label).content
+    model = _in_any_folder(path.stem, label, text)
+    return _from_text(path.stem, label, text, root.resolve()) if model.files else model
+
+
+@lru_cache(maxsize=256)
+def _in_any_folder(name: str, label: str, text: str) -> Model:
+    """Every model is planned again when any declaration changes. One that reads no file depends on its text alone."""
+    return _from_text(name, label, text, Path())
+
+
+def _from_text(name: str, label: str, text: str, root: Path) -> Model:
     description, options = _read_heading(text, label)
-    parsed, reads = parse(text), Reads(root.resolve())
+    parsed, reads = parse(text), Reads(root)
     if parsed["error"] and parsed["error_type"] == "parser":
         line = text.encode()[: int(parsed.get("position", 0))].count(b"\n") + 1
         raise InputError(label, f"{parsed['error_message']}. Correct the query.", f"line {line}")
@@ -62,7 +74,7 @@ def load_model(path: Path, label: str, root: Path = Path()) -> Model:
     except ValueError as error:
         raise InputError.from_cause(label, error) from None
     return Model(
-        name=path.stem,
+        name=name,
         label=label,
         sql=as_sql(parsed) if reads.files else _without_semicolon(text),
         description=description,

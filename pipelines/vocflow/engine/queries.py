@@ -4,7 +4,7 @@ import glob
 import json
 import re
 from dataclasses import dataclass, field
-from functools import cache, lru_cache
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -22,14 +22,8 @@ _VOLATILE = re.compile(rf"now|today|random|(?:gen_random_)?uuid(?:v\d)?|{_CLOCK.
 
 def parse(sql: str) -> Tree:
     """DuckDB's parse of the SQL, which has either `statements` or an `error`."""
-    tree: Tree = json.loads(_serialised(sql))
+    tree: Tree = json.loads(_value(f"select json_serialize_sql({literal(sql)})"))
     return tree
-
-
-@lru_cache(maxsize=256)
-def _serialised(sql: str) -> str:
-    """Every model is planned again when any declaration changes, and most are as they were."""
-    return str(_value(f"select json_serialize_sql({literal(sql)})"))
 
 
 def as_sql(tree: Tree) -> str:

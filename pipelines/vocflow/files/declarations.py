@@ -2,7 +2,7 @@
 
 import difflib
 from collections.abc import Callable
-from functools import partial
+from functools import lru_cache, partial
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -44,9 +44,7 @@ def load_declaration(model: type[D], path: Path, label: str, encoding: str | Non
 
 def load_with_lines(model: type[D], path: Path, label: str, encoding: str | None = None) -> tuple[D, LineFinder]:
     try:
-        root = yaml.compose(
-            read_text(path, label, encoding).content, Loader=getattr(yaml, "CBaseLoader", yaml.BaseLoader)
-        )
+        root = _composed(read_text(path, label, encoding).content)
     except yaml.YAMLError as error:
         mark = getattr(error, "problem_mark", None)
         problem = f"this is not valid YAML ({getattr(error, 'problem', error)}). Check the indentation and quotes."
@@ -88,6 +86,13 @@ _Dumper.add_representer(
     str,
     lambda dumper, text: dumper.represent_scalar("tag:yaml.org,2002:str", text, None if text.isprintable() else '"'),
 )
+
+
+@lru_cache(maxsize=64)
+def _composed(text: str) -> yaml.Node | None:
+    """Every declaration is read again when any has changed, and most are as they were."""
+    root: yaml.Node | None = yaml.compose(text, Loader=getattr(yaml, "CBaseLoader", yaml.BaseLoader))
+    return root
 
 
 def one_line(value: Any) -> str:
