@@ -19,7 +19,7 @@ _EVERY_COLUMN = "every column"
 
 def validate(table: Table, frame: pl.DataFrame, referenced: Mapping[str, pl.Series]) -> list[Flag]:
     """Every failure at once. `referenced` holds the allowed values of each column that refers to another table."""
-    errors = _errors(_folded_schema(table, referenced), frame)
+    errors = _errors(_folded_schema(table, referenced, frame.schema), frame)
     if any(getattr(error.check, "name", None) == _EVERY_COLUMN for error in errors):
         errors = _errors(pandera_schema(table, referenced), frame)
     return [flag for error in errors for flag in _flags(table, frame, error)]
@@ -68,15 +68,18 @@ def pandera_schema(table: Table, referenced: Mapping[str, pl.Series]) -> pa.Data
     )
 
 
-def _folded_schema(table: Table, referenced: Mapping[str, pl.Series]) -> pa.DataFrameSchema:
-    """The same schema with all its columns' conditions in one check. It is far quicker, but cannot name a column."""
+def _folded_schema(table: Table, referenced: Mapping[str, pl.Series], found: pl.Schema) -> pa.DataFrameSchema:
+    """The same schema with all its columns' conditions in one check. It is far quicker, but cannot name a column.
+
+    A column that is `found` with its declared type then has nothing left to be checked on its own.
+    """
     conditions = [holds for column in table.columns for holds in _conditions(column, table, referenced).values()]
     for column in (column for column in table.columns if not column.nullable):
         # Pandera takes NaN for a missing value.
         value = pl.col(column.name)
         conditions.append((value.fill_nan(None) if column.dtype == pl.Float64 else value).is_not_null())
     return pa.DataFrameSchema(
-        {column.name: pa.Column(column.dtype, nullable=True) for column in table.columns},
+        {name: pa.Column(dtype, nullable=True) for name, dtype in table.dtypes.items() if found.get(name) != dtype},
         checks=[*_rule_checks(table), _check(pl.all_horizontal(True, *conditions), _EVERY_COLUMN)],
         unique=list(table.key) or None,
         name=table.name,
