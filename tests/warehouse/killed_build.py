@@ -1,13 +1,11 @@
-"""A build that is killed just before its Nth change to a file: python killed_build.py PROJECT staging|publishing N."""
+"""A build that is killed just before its Nth change to a file, in `part`: staging or publishing."""
 
 import os
 import signal
 import sys
-from pathlib import Path
 
 from vocflow.engine.running import stage
 from vocflow.engine.step import Build
-from vocflow.project import Project
 from vocflow.steps.plan import plan_steps
 from vocflow.steps.publish import publish_build
 
@@ -29,6 +27,3 @@ def build_until(project, part, count):
         build = Build(project, plan_steps(project))
         stage(build)
         publish_build(build)
-
-
-build_until(Project.at(Path(sys.argv[1])), sys.argv[2], int(sys.argv[3]))

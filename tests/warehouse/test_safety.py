@@ -1,7 +1,6 @@
+import multiprocessing
 import resource
 import signal
-import subprocess
-import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
@@ -9,6 +8,7 @@ from pathlib import Path
 import pytest
 
 import vocflow
+from tests.warehouse.killed_build import build_until
 from vocflow.errors import InputError
 from vocflow.steps import publish
 from vocflow.steps.publish import publish_build
@@ -33,6 +33,9 @@ def test_builds_killed_at_12_points_lose_nothing_while_a_reader_queries(sandbox)
     sandbox.build()
     submit(sandbox, 2)
     stop, seen = threading.Event(), set()
+    # Each build is a process of its own, forked from one that has done the imports.
+    processes = multiprocessing.get_context("forkserver")
+    processes.set_forkserver_preload(["vocflow.engine.running", "vocflow.steps.publish"])
 
     def read():
         while not stop.wait(0.2):
@@ -46,9 +49,10 @@ def test_builds_killed_at_12_points_lose_nothing_while_a_reader_queries(sandbox)
                 *(("staging", count) for count in range(3, 27, 4)),
                 *(("publishing", n) for n in (3, 4, 5, 6, 7, 3)),
             ]:
-                script = Path(__file__).with_name("killed_build.py")
-                killed = subprocess.run([sys.executable, script, sandbox.root, part, str(count)])
-                assert killed.returncode == -signal.SIGKILL, (part, count)
+                killed = processes.Process(target=build_until, args=(sandbox.project, part, count))
+                killed.start()
+                killed.join()
+                assert killed.exitcode == -signal.SIGKILL, (part, count)
                 assert totals(sandbox) in {(1, 1), (2, 2)}
             sandbox.build()
         finally:
