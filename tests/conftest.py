@@ -1,3 +1,5 @@
+import gc
+
 import pytest
 from filelock import FileLock
 from hypothesis import settings
@@ -10,15 +12,44 @@ settings.register_profile("seeded", derandomize=True, deadline=None, database=No
 settings.load_profile("seeded")
 
 
-@pytest.hookimpl(tryfirst=True)
-def pytest_collection_modifyitems(items):
-    """Tests that share a long build go to one worker, so that no other waits for it. The rest go by file."""
+# Started late, one of these would end alone. The first two start without the example, so no worker waits for it.
+LONGEST_GROUPS = (
+    *("compatibility-test_projects", "cli-test_build", "published", "fetched", "world", "orchestration-test_ui", "uk"),
+    *("orchestration-test_scale_out", "warehouse-test_safety", "inventories-test_world", "steps-test_publishing"),
+    *("orchestration-test_odd_paths", "tools-test_mutants", "drafting-test_round_trip", "engine-test_any_history"),
+    *("pdf-test_scans", "extract-test_other_files", "warehouse-test_kills"),
+)
+
+
+def pytest_configure():
+    # As in `vocflow.cli.main`: looking millions of lasting objects over for garbage often is a waste.
+    gc.set_threshold(200_000)
+
+
+def pytest_collection_finish():
+    gc.freeze()
+
+
+def group_of(item):
+    """Tests that share a build go to one worker, so that no other waits for it. The rest go by file."""
+    builds = {"fetched": "fetched", "published": "published", "uk": "uk", "world": "world", "edges": "world"}
+    shared_build = next((group for name, group in builds.items() if name in item.fixturenames), None)
+    return shared_build or f"{item.path.parent.name}-{item.path.stem}"
+
+
+@pytest.hookimpl(wrapper=True, tryfirst=True)
+def pytest_collection_modifyitems(config, items):
+    """Workers are given the longest groups first and those that build nothing last, so that they end together."""
     for item in items:
-        long_build = next((name for name in ("fetched", "published", "uk") if name in item.fixturenames), None)
-        if long_build:
+        if {"fetched", "published", "uk"} & set(item.fixturenames):
             item.add_marker(pytest.mark.slow)
         if not item.get_closest_marker("services"):
-            item.add_marker(pytest.mark.xdist_group(long_build or f"{item.path.parent.name}-{item.path.stem}"))
+            item.add_marker(pytest.mark.xdist_group(group_of(item)))
+    yield
+    if hasattr(config, "workerinput"):
+        ranks = {group: rank for rank, group in enumerate(LONGEST_GROUPS)}
+        building = {group_of(item) for item in items if "example" in item.fixturenames}
+        items.sort(key=lambda item: (ranks.get(group := group_of(item), len(ranks)), group not in building))
 
 
 @pytest.fixture
