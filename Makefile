@@ -12,8 +12,14 @@ INSTALL = $(BIN)/uv pip install --quiet --python $(BIN)/python --constraint cons
 # Compiling on every core is quicker than leaving it to the installer. Libraries' own tests are never imported, and a few
 # of their other files do not compile.
 COMPILE := $(BIN)/python -m compileall -qq -j0 -x '/tests/' .venv pipelines || true
-# Each worker has a core of its own, so more threads would only wait for one another.
-IN_PARALLEL := POLARS_MAX_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/pytest --numprocesses auto --dist loadgroup
+# Each worker has a core of its own, so more threads would only wait for one another. tests/conftest.py sets the order.
+IN_PARALLEL := POLARS_MAX_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/pytest --numprocesses auto --dist loadgroup \
+	--no-loadscope-reorder
+
+# The tests write thousands of small files and wait for each to reach the disk, so they use memory if 8 GB are free.
+ifeq ($(shell test "$$(df --output=avail /dev/shm 2> /dev/null | tail -n 1)" -gt 8000000 2> /dev/null && echo roomy),roomy)
+test test-slow test-services test-rest: export PYTEST_DEBUG_TEMPROOT ?= /dev/shm
+endif
 
 .PHONY: build ui test test-slow test-services test-rest kills mutants lint bench docs pin
 
