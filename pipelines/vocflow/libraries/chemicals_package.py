@@ -5,12 +5,15 @@ Its own search indexes every synonym of 70,000 substances first, which takes sec
 
 import csv
 import re
-from collections import defaultdict
-from collections.abc import Collection
-from functools import cache, cached_property
+from array import array
+from collections.abc import Callable, Collection
+from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
 from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
 
 from vocflow.chemistry.names import name_key
 
@@ -22,6 +25,9 @@ _TABLES = (
 _CRC = ("Misc", "Physical Constants of Organic Compounds.csv")
 _YAWS = ("Phase Change", "Yaws Boiling Points.tsv")
 _LOCANTS = b"0123456789,- "
+_BRACKETS = bytes.maketrans(b"[]", b"()")
+_Keys = Callable[[list[bytes]], list[bytes]]
+"""From a line's cells to its keys of one kind."""
 
 
 def formulas_by_cas(numbers: Collection[str]) -> dict[str, str]:
@@ -109,48 +115,86 @@ class Substance(NamedTuple):
 
 
 class Substances:
-    """The package's substances by any of their names. One pass over its tables finds all that are asked for."""
+    """The package's substances, by any of the names that are given here, or by an identifier or a formula."""
 
     def __init__(self, names: Collection[str]) -> None:
-        wanted = {_squeezed(name.encode()) for name in names}
-        self._named: dict[bytes, list[bytes]] = defaultdict(list)
-        self._isomers: dict[bytes, list[bytes]] = defaultdict(list)
-        self._by_formula: dict[bytes, list[bytes]] = defaultdict(list)
-        for table in _TABLES[:3]:
-            with _file("Identifiers", table).open("rb") as lines:
-                for line in lines:
-                    cells = line.rstrip().split(b"\t", 7)
-                    self._by_formula[cells[2]].append(line)
-                    for key in wanted.intersection(_squeezed(cells[7]).split(b"\t")):
-                        self._named[key].append(line)
-                    for own_name in cells[7].split(b"\t", 2)[:2]:
-                        plain = own_name[2:] if own_name.startswith((b"o-", b"m-", b"p-")) else own_name
-                        if (key := plain.lower().translate(None, _LOCANTS)) in wanted:
-                            self._isomers[key].append(line)
+        self._wanted = {_squeezed(name.encode()) for name in names}
 
     def named(self, name: str) -> list[Substance]:
-        return list(map(_substance, self._named.get(_squeezed(name.encode()), ())))
+        return self._by_name(_synonyms, name)
 
     def isomers(self, name: str) -> list[Substance]:
         """Those whose own name is this one with locants, as 2,3-dimethylhex-1-ene is for `dimethylhexene`."""
-        return list(map(_substance, self._isomers.get(_squeezed(name.encode()), ())))
+        return self._by_name(_names_without_locants, name)
 
     def identified_by(self, identifier: str) -> Substance | None:
         """By its own CAS number, its InChIKey, or its InChI without the prefix."""
-        line = self._identified.get(identifier.encode())
-        return _substance(line) if line else None
+        lines = _lines(_identifiers, identifier.encode())
+        return _substance(lines[-1]) if lines else None
 
     def inchi_of(self, cas: str) -> str | None:
-        line = self._identified.get(cas.encode())
-        return line.split(b"\t", 6)[5].decode() if line else None
-
-    @cached_property
-    def _identified(self) -> dict[bytes, bytes]:
-        rows = ((line.split(b"\t", 7), line) for lines in self._by_formula.values() for line in lines)
-        return {cells[column]: line for cells, line in rows for column in (1, 5, 6)}
+        lines = _lines(_identifiers, cas.encode())
+        return _cells(lines[-1])[5].decode() if lines else None
 
     def with_formula(self, formula: str) -> list[Substance]:
-        return list(map(_substance, self._by_formula[formula.encode()]))
+        return list(map(_substance, _lines(_formula, formula.encode())))
+
+    def _by_name(self, keys_of: _Keys, name: str) -> list[Substance]:
+        key = _squeezed(name.encode())
+        return list(map(_substance, _lines(keys_of, key))) if key in self._wanted else []
+
+
+def _lines(keys_of: _Keys, key: bytes) -> list[bytes]:
+    """The lines of the organic tables that have this key of this kind, in order."""
+    found = []
+    for path, hashes, offsets in map(_indexed, _TABLES[:3]):
+        first, end = hashes.searchsorted(hash(key)), hashes.searchsorted(hash(key), "right")
+        if first < end:
+            with path.open("rb") as table:
+                for offset in sorted(set(offsets[first:end].tolist())):
+                    table.seek(offset)
+                    found.append(table.readline())
+    return [line for line in found if key in keys_of(_cells(line))]
+
+
+@cache
+def _indexed(name: str) -> tuple[Path, NDArray[np.int64], NDArray[np.uint32]]:
+    """A table, the hashes of all its keys in order, and the offset of each one's line. They are cheap to keep."""
+    path = _file("Identifiers", name)
+    hashes, counts, starts = array("q"), [], [0]
+    with path.open("rb") as table:
+        for line in table:
+            cells = _cells(line)
+            keys = _synonyms(cells) + _names_without_locants(cells) + _identifiers(cells) + _formula(cells)
+            hashes.fromlist(list(map(hash, keys)))
+            counts.append(len(keys))
+            starts.append(starts[-1] + len(line))
+    order = np.argsort(hashes)
+    return path, np.asarray(hashes)[order], np.repeat(np.array(starts[:-1], np.uint32), counts)[order]
+
+
+def _cells(line: bytes) -> list[bytes]:
+    """The last holds all of the names."""
+    return line.rstrip().split(b"\t", 7)
+
+
+def _synonyms(cells: list[bytes]) -> list[bytes]:
+    return _squeezed(cells[7]).split(b"\t")
+
+
+def _names_without_locants(cells: list[bytes]) -> list[bytes]:
+    return [
+        (name[2:] if name.startswith((b"o-", b"m-", b"p-")) else name).lower().translate(None, _LOCANTS)
+        for name in cells[7].split(b"\t", 2)[:2]
+    ]
+
+
+def _identifiers(cells: list[bytes]) -> list[bytes]:
+    return [cells[1], cells[5], cells[6]]
+
+
+def _formula(cells: list[bytes]) -> list[bytes]:
+    return [cells[2]]
 
 
 def connections(inchi: str) -> list[str]:
@@ -159,7 +203,7 @@ def connections(inchi: str) -> list[str]:
 
 
 def _squeezed(text: bytes) -> bytes:
-    return text.lower().translate(bytes.maketrans(b"[]", b"()"), b" -")
+    return text.lower().translate(_BRACKETS, b" -")
 
 
 def _substance(line: bytes) -> Substance:
