@@ -1,12 +1,14 @@
 """A release that starts as a copy of the last one equals a release that is written anew."""
 
 import shutil
+from unittest import mock
 
 import duckdb
 import pytest
 
 from tests.support import Sandbox
 from vocflow.schemas.table import Table
+from vocflow.steps import publish
 from vocflow.warehouse import patching, publishing
 from vocflow.warehouse.patching import patch_table
 from vocflow.warehouse.releases import Release, Releases
@@ -83,6 +85,17 @@ def test_each_revision_equals_a_release_that_is_written_anew(sandbox, tmp_path_f
             last = "select species from speciated_inventory order by rowid desc limit 1"
             assert sandbox.value(last) == "hexane"
             assert sandbox.value("select count(*) from speciated_inventory") < rows
+
+
+@pytest.mark.slow
+def test_a_small_release_is_revised_for_a_new_inventory(sandbox, tmp_path_factory):
+    sandbox.build().write("raw/inventories/mine.csv", "year,sector,emission,unit\n2000,2D3f,7,t")
+    with mock.patch.object(publish, "write_warehouse", wraps=publishing.write_warehouse) as write:
+        sandbox.build()
+    assert {"species", "inventory"} & set(write.call_args.args[-1].unchanged) == {"species"}
+    fresh = written_anew(sandbox, tmp_path_factory.mktemp("anew") / "project")
+    assert sandbox.tables() == fresh.tables()
+    assert [sandbox.rows(sql) for sql in CATALOGUE] == [fresh.rows(sql) for sql in CATALOGUE]
 
 
 @pytest.mark.slow
