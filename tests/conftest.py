@@ -12,12 +12,12 @@ settings.register_profile("seeded", derandomize=True, deadline=None, database=No
 settings.load_profile("seeded")
 
 
-# Started late, one of these would end alone. The first two start without the example, so no worker waits for it.
+# Started late, one of these would end alone. The first to run needs no example, so no worker waits for it.
 LONGEST_GROUPS = (
     *("compatibility-test_projects", "cli-test_build", "published", "fetched", "world", "orchestration-test_ui", "uk"),
     *("orchestration-test_scale_out", "warehouse-test_safety", "inventories-test_world", "steps-test_publishing"),
     *("orchestration-test_odd_paths", "tools-test_mutants", "drafting-test_round_trip", "engine-test_any_history"),
-    *("pdf-test_scans", "extract-test_other_files", "warehouse-test_kills"),
+    *("tests-test_docs", "pdf-test_scans", "extract-test_other_files", "warehouse-test_kills"),
 )
 
 

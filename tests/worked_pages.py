@@ -22,6 +22,6 @@ def follow(name, sandbox):
 def _run(command, sandbox):
     program, *words = shlex.split(command, comments=True)
     assert program == "vocflow"
-    result = sandbox.run(*words)
+    result = sandbox.run_here(*words)
     assert result.returncode == 0, result.stderr
     return result.stdout
