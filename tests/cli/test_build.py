@@ -18,6 +18,14 @@ def built(tmp_path_factory):
     return sandbox, result
 
 
+@pytest.fixture(scope="module")
+def recorded(tmp_path_factory, example):
+    """As `built`, but from the example's staged tables."""
+    sandbox = Sandbox(tmp_path_factory.mktemp("recorded")).primed_from(example)
+    assert sandbox.run_here("build").returncode == 0
+    return sandbox
+
+
 def test_an_empty_folder_builds_the_example_and_says_so(built):
     sandbox, result = built
     assert "the example. Its figures are invented" in result.stdout
@@ -46,8 +54,8 @@ def test_a_real_build_publishes_the_same_tables_as_its_steps_alone(built, exampl
         ("raw/inventories/mine.csv", INVENTORY.replace("kt", "lb/hr"), 'mine.csv, row 2: unit "lb/hr" is a rate'),
     ],
 )
-def test_bad_input_gives_a_clear_error_and_leaves_the_warehouse_unchanged(built, file, content, message):
-    sandbox, _ = built
+def test_bad_input_gives_a_clear_error_and_leaves_the_warehouse_unchanged(recorded, file, content, message):
+    sandbox = recorded
     before = sandbox.project.warehouse.read_bytes()
     path = sandbox.write(file, content) if isinstance(content, str) else sandbox.edit_builtin(file, *content)
     result = sandbox.run("build")
