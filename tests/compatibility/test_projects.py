@@ -93,6 +93,7 @@ def test_its_figures_are_explained_compared_and_reported(stored, tmp_path):
     assert "raw/reports/smith.txt" in [link["source_file"] for link in row["chain"]]
     changes = {(row["species"], row["measure"]): row["from_totals_t"] for row in answer(stored, "diff")}
     assert changes["toluene", "emission_t"] == approx(30)
+    assert [(row["kind"], row["cause"]) for row in answer(stored, "diff", "--causes")] == [("file", "ours.csv")]
     assert answer(stored, "uncertainty")[0]["value_t"] == approx(300)
     assert stored.run_here("report", "--out", tmp_path / "report.html").returncode == 0
     assert (

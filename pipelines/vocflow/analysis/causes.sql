@@ -81,7 +81,8 @@ effects as (
         abs(new_total - old_total) * was as moved_t, (new_total - old_total) * was as emission_t,
         (new_total - old_total) * was * ozone as ethylene_eq_t, (new_total - old_total) * was * carbon as carbon_t,
         abs(new_total) + abs(old_total) as size_t
-    from mixes join warehouse.inventory_files as files using (dataset)
+    from mixes
+    join (select dataset, min(source_file) as source_file from warehouse.inventory group by all) as files using (dataset)
     union all
     select dataset, year, if(is_split and was > 0, 'split', 'rule'),
         if(is_split and was > 0, shifts.sector, coalesce(rules.source_file || ', ' || rules.location, 'no rule')),
