@@ -50,7 +50,6 @@ def _introduction(subject: Subject, earlier: Release) -> str:
 
 
 def _write_changes(page: WordFile, subject: Subject, pair: duckdb.DuckDBPyConnection, compared: list[int]) -> None:
-    # The first release did not list its inventories' files, which the causes name.
     found = rows_of(causes(pair, subject.series))
     changes = rows_of(differences(pair, ["year"], ("emission_t", "ethylene_eq_t"), False, subject.series))
     if not (found or changes):
