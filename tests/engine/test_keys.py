@@ -55,7 +55,7 @@ def test_an_upgraded_library_outdates_every_table(sandbox, upgrade):
 
 
 def test_every_library_that_steps_import_is_in_the_key():
-    front_doors = {"cli", "orchestration", "exports", "analysis", "definitions.py"}
+    front_doors = {"cli", "orchestration", "review", "exports", "analysis", "definitions.py"}
     imported = {
         name.partition(".")[0]
         for path in PACKAGE.rglob("*.py")
