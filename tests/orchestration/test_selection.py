@@ -38,7 +38,8 @@ def test_each_run_has_what_is_out_of_date_or_not_on_record(tmp_path, example):
     assert not built & {"inventory", "sectors", "profile_cells", "lumped_species", "naei_2000_pocp"}
 
     sandbox.write("assets/models/mine.sql", "select 7")
-    assert build(sandbox) == ([], {"mine", "input_files", "fetched_files", "quality_flags", "warehouse", "report"})
+    of_every_file = {"input_files", "fetched_files", "quality_flags", "flag_reviews"}
+    assert build(sandbox) == ([], {"mine", *of_every_file, "warehouse", "report"})
     assert sandbox.value("from mine") == 7
 
     # Only the failed run is not the last to have built something.
