@@ -121,3 +121,19 @@ def test_titles_headings_traces_and_notes_keep_their_places(tmp_path, table, rul
     assume(has_caption or rules in ("grid", "book"))
     (found,) = tables_in(spanned_report(tmp_path / "report.pdf", printed, commands, layout, has_caption, at_the_foot))
     assert [found.header, *found.texts] == expected
+
+
+def test_a_first_heading_that_wraps_above_the_others_keeps_its_first_line(tmp_path):
+    rows = [["Compound name", "MIR"], ["ethane", "0.01"], ["methyl tert-butyl ether", "7"]]
+    layout = Layout(size=7, rules="none", valign="BOTTOM", padding=1, wrap=True, paragraphs=0)
+    (found,) = tables_in(report(tmp_path / "report.pdf", rows, layout))
+    assert found.header == rows[0]
+
+
+def test_titles_over_a_narrow_table_at_the_foot_of_two_columns_stay_with_it(tmp_path):
+    body = [["2-butanone", "0.1", "100"], ["Hexane", "100", "7"], ["toluene", "12.34", "100"], ["styrene", "1", "2"]]
+    printed = [["", "2010", "2020"], ["Compound", "Wax", "Polish"], *body]
+    spans = [("SPAN", (1, 0), (1, 0)), ("SPAN", (2, 0), (2, 0))]
+    layout = Layout(rules="none", align="LEFT", padding=3)
+    (found,) = tables_in(spanned_report(tmp_path / "report.pdf", printed, spans, layout, True, True))
+    assert found.header == ["Compound", "2010 Wax", "2020 Polish"]

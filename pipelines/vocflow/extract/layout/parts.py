@@ -155,13 +155,17 @@ def _take_lines_above(table: Part, above: Part) -> None:
         if is_note(line) or first.below(line) > 2.6 * first.size or rule_between(table.page, line, first, x0, x1):
             return
         is_under_a_rule = is_covered(table.page, line.base - 3.2 * line.size, line.base - 0.5 * line.size, x0, x1)
-        if not ((is_under_a_rule and not is_wordy(line.words, 7)) or _is_set_as_a_header(table, line)):
+        if not ((is_under_a_rule and not is_wordy(line.words, 7)) or _is_set_as_a_header(table, above)):
             return
         table.lines.insert(0, above.lines.pop())
 
 
-def _is_set_as_a_header(table: Part, line: TextLine) -> bool:
-    """Of a line above the table: in its type and spacing, and over its values."""
-    first = table.lines[0]
-    is_like = abs(line.size - first.size) < 0.5 and first.below(line) <= 1.1 * _pitch(table.lines[:12])
-    return is_like and line.x0 > first.phrases[0].x1 and not is_wordy(line.words, 7)
+def _is_set_as_a_header(table: Part, above: Part) -> bool:
+    """Of the last line above the table: in its type and spacing, and over its values or within one column."""
+    line, first = above.lines[-1], table.lines[0]
+    step = first.below(line)
+    is_nearer = len(above.lines) == 1 or step <= line.below(above.lines[-2]) + 0.1
+    is_like = abs(line.size - first.size) < 0.5 and step <= 1.1 * _pitch(table.lines[:12]) and is_nearer
+    is_in_a_column = not _crosses_cells(table.lines[:12], line) and not line.text.endswith((".", ":"))
+    is_over_values = line.x0 > first.phrases[0].x1 and not is_wordy(line.words, 7)
+    return is_like and (is_over_values or (is_in_a_column and above.kind != "caption"))
