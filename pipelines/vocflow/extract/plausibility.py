@@ -18,6 +18,9 @@ def is_plausible(table: "FoundTable") -> bool:
     first = table.blocks[0][0][0]
     if is_table_caption(table.caption or "") or first.sheet is not None:
         return True
+    if "\ufffd" in "".join(table.header):
+        # The signs of an equation, which have no Unicode meaning.
+        return False
     return _is_well_filled(table, first.is_ruled)
 
 

@@ -116,13 +116,17 @@ def place(line: TextLine, columns: Sequence[Span]) -> Placed:
         touched = touching(phrase, columns)
         if len(line.phrases) == len(columns) == len(touching(line, columns)):
             cells[position] += phrase.words
-        elif len(touched) > 1 and is_value(phrase.words[-1].text):
-            # A long name has come too close to its value.
+        elif len(touched) > 1 and is_value(phrase.words[-1].text) and _parts_cleanly(phrase, columns):
             for word in phrase.words:
                 cells[nearest(Phrase([word]), columns)].append(word)
         else:
             cells[touched[0] if touched else nearest(phrase, columns)] += phrase.words
     return Placed(line, cells)
+
+
+def _parts_cleanly(phrase: Phrase, columns: Sequence[Span]) -> bool:
+    """Whether a long name has only come too close to its value."""
+    return all(len(touching(Phrase([word]), columns)) <= 1 for word in phrase.words)
 
 
 def nearest(phrase: Phrase, columns: Sequence[Span]) -> int:

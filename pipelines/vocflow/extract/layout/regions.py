@@ -13,6 +13,8 @@ from vocflow.extract.layout.words import Page, Phrase, Stroke, Word, by_baseline
 from vocflow.files.typography import plain
 
 _GUTTER = 0.9
+# So much blank space across both columns at once is where they end.
+_END_OF_COLUMNS = 5
 _PARAGRAPH_LINES = 3
 # A table's cell of comments may run to a few lines, but not to this many.
 _LONG_PARAGRAPH_LINES = 8
@@ -164,7 +166,7 @@ def _gutters(obstacle: _Obstacle, level: list[int], rows: list[Row]) -> Iterator
 
 
 def _widen(cut: _Cut, obstacles: list[_Obstacle], rows: list[Row], page: Page) -> _Cut:
-    """Up and down until something crosses the cut."""
+    """Up and down until something crosses the cut, or a table that spans it begins."""
     beside = [one for one in obstacles if not one.bounds.x0 < cut.x < one.bounds.x1]
     ends = []
     for step in (-1, 1):
@@ -173,12 +175,26 @@ def _widen(cut: _Cut, obstacles: list[_Obstacle], rows: list[Row], page: Page) -
             here, there = rows[index], rows[index + step]
             if _crosses(there, cut.x) or _rule_crosses(page, cut.x, *sorted((here[0].base, there[0].base))):
                 # The rows just passed may be the end of a wide table, whose other rows cross the cut.
-                while index != cut.first and _spans(rows[index], rows[index + step], cut.x, beside):
+                while (
+                    index != cut.first
+                    and _is_near(rows[index], rows[index + step])
+                    and _spans([rows[index]], cut.x, beside)
+                ):
                     index -= step
+                break
+            is_in_an_obstacle = any(one.bounds.y0 < there[0].base <= one.bounds.y1 + 1 for one in beside)
+            if abs(there[0].base - here[0].base) > _END_OF_COLUMNS * here[0].size and not is_in_an_obstacle:
+                break
+            ahead = rows[index + step :: step][:3]
+            if _is_set_off(here, ahead) and _spans(ahead, cut.x, beside):
                 break
             index += step
         ends.append(index)
     return _Cut(cut.x, *ends)
+
+
+def _is_near(row: Row, other: Row) -> bool:
+    return abs(row[0].base - other[0].base) < 2.6 * row[0].size
 
 
 def _crosses(row: Row, x: float) -> bool:
@@ -189,10 +205,15 @@ def _rule_crosses(page: Page, x: float, top: float, bottom: float) -> bool:
     return any(rule.x0 < x < rule.x1 and top < rule.y0 < bottom for rule in page.horizontals)
 
 
-def _spans(row: Row, neighbour: Row, x: float, obstacles: list[_Obstacle]) -> bool:
-    """A line on both sides of the cut, near its neighbour and level with no obstacle, is a row of one table."""
-    in_step = row[0].x1 <= x < row[-1].x0 and abs(row[0].base - neighbour[0].base) < 2.6 * row[0].size
-    return in_step and not any(one.bounds.y0 < row[0].base <= one.bounds.y1 + 1 for one in obstacles)
+def _is_set_off(row: Row, ahead: list[Row]) -> bool:
+    steps = [abs(after[0].base - before[0].base) for before, after in itertools.pairwise([row, *ahead])]
+    return steps[0] > max([1.8 * row[0].size, *(1.15 * step for step in steps[1:2])])
+
+
+def _spans(rows: list[Row], x: float, obstacles: list[_Obstacle]) -> bool:
+    """Lines that go on at one height on both sides of the cut, with no obstacle among them, are one table's."""
+    in_step = all(row[0].x1 <= x < row[-1].x0 for row in rows)
+    return in_step and not any(one.bounds.y0 < row[0].base <= one.bounds.y1 + 1 for one in obstacles for row in rows)
 
 
 def _is_ruled_in(cut: _Cut, rows: list[Row], page: Page) -> bool:

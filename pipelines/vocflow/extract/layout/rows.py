@@ -133,8 +133,9 @@ def with_headings_in_the_stub(table: Table) -> Table:
     data = [index for index in range(len(lines)) if _is_data(table, index)]
     found = [index - 1 for index in data if index > 1 and index - 1 not in data and _is_centred_over(table, index)]
     for index in found:
-        # Above the first row it is a heading only if the header has been closed by its stub.
-        if index > data[0] or 0 in lines[index - 1].filled:
+        # Above the first row it could be the end of a header, unless it is set off from that or has fellows.
+        is_set_off = table.is_ruled_above(index) or not _is_like(table, index) or len(found) > 1
+        if index > data[0] or (is_set_off and 0 in lines[index - 1].filled):
             words = list(lines[index].line.words)
             lines[index] = Placed(lines[index].line, [words, *([] for _ in table.columns[1:])], is_heading=True)
     return replace(table, lines=lines)
@@ -196,7 +197,7 @@ def _joins(table: Table, start: int) -> set[int]:
         return by_rules
     pitch = row_pitch(table, start)
     close = _without_clashes(table, start, {index for index in unruled if table.step(index) < 0.93 * pitch})
-    return close or _without_clashes(table, start, {index for index in unruled if _reads_on(table, index)})
+    return close or _without_clashes(table, start, {index for index in unruled if _reads_on(table, start, index)})
 
 
 def _is_parted(table: Table, index: int) -> bool:
@@ -232,11 +233,15 @@ def row_pitch(table: Table, start: int) -> float:
     return next((step for step in jumps if step > 1.25 * table.lines[0].line.size), 0)
 
 
-def _reads_on(table: Table, index: int) -> bool:
+def _reads_on(table: Table, start: int, index: int) -> bool:
     """In evenly spaced lines, whether this one continues the cells above it."""
-    if table.values(index) or not _is_like(table, index):
+    line, above = table.lines[index], table.lines[index - 1]
+    if not _is_like(table, index):
         return False
-    return _ends_a_name(table, index) if table.lines[index].cells[0] else _hangs(table, index)
+    if table.values(index):
+        is_unfinished = not table.values(index - 1) and (breaks_off(above.text(0)) or _hangs(table, index))
+        return is_unfinished and (index - 1 == start or not _reads_on(table, start, index - 1))
+    return _ends_a_name(table, index) if line.cells[0] else _hangs(table, index)
 
 
 def _hangs(table: Table, index: int) -> bool:

@@ -87,9 +87,14 @@ def _without_titles(cells: list[_Drawn], frame: Frame) -> list[_Drawn]:
 
     while cells and is_across(cells[0]) and (caption_label(cells[0].text) or is_wordy(cells[0].words, 12)):
         cells = cells[1:]
-    while cells and is_across(cells[-1]):
+    while cells and is_across(cells[-1]) and not _has_columns(cells[-1]):
         cells = cells[:-1]
     return cells
+
+
+def _has_columns(cell: _Drawn) -> bool:
+    lines = text_lines(cell.words)
+    return sum(any(is_value(one.text) for one in line.phrases[1:]) for line in lines) > len(lines) / 2
 
 
 def _is_a_table(cells: list[_Drawn], frame: Frame) -> bool:

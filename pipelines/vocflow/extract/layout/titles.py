@@ -1,6 +1,7 @@
 """Which columns a title in a header stands over, where no drawn cell shows it."""
 
 import itertools
+import math
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
@@ -49,10 +50,18 @@ def spanned(phrase: Phrase, titles: Sequence[Phrase], table: "Table") -> list[in
     below = [line for line in table.lines[:_NEAR_THE_TOP] if line.line.base > phrase.words[-1].base + 1]
     extents = [_extent(below, at, span) for at, span in enumerate(table.columns)]
     titles = [one for one in titles if one.x0 > table.columns[0][1] or one.x1 > extents[1][0]]
-    if phrase in titles and not all(_lines_up(one, extents) for one in titles):
-        groups = _centred_groups(titles, extents)
+    are_needed = _lacks_titles(table, phrase.words[0].base, below)
+    if phrase in titles and (are_needed or not all(_lines_up(one, extents) for one in titles)):
+        groups = _centred_groups(titles, extents, are_needed)
         return list(groups[titles.index(phrase)]) if groups else [nearest(phrase, extents)]
     return touching(phrase, extents) or [nearest(phrase, extents)]
+
+
+def _lacks_titles(table: "Table", base: float, below: Sequence[Placed]) -> bool:
+    """Whether two columns have one header under this height, and no titles above it to tell them apart."""
+    headers = [line.text(at) for line in below[:1] for at in line.filled if at]
+    is_titled = any(len(one.line.phrases) > 1 and one.line.last_base < base - 1 for one in table.lines)
+    return len(set(headers)) < len(headers) and not is_titled
 
 
 def _over_its_rule(phrase: Phrase, titles: Sequence[Phrase], table: "Table") -> list[int]:
@@ -81,13 +90,13 @@ def _lines_up(title: Phrase, extents: Sequence[Span]) -> bool:
     return len(touching(title, extents)) == 1 and min(map(abs, offsets)) < 1.5
 
 
-def _centred_groups(titles: Sequence[Phrase], extents: Sequence[Span]) -> list[range]:
+def _centred_groups(titles: Sequence[Phrase], extents: Sequence[Span], may_be_flush: bool) -> list[range]:
     """A run of columns for each title, such that the titles are least off centre and few columns are left out."""
     # By the first column that is still free: the least cost so far, and its runs.
     best: dict[int, tuple[float, list[range]]] = {1: (0, [])}
     for title in titles:
         options = [
-            (cost + _UNTITLED * (start - free) + _offset(title, run, extents), [*runs, run])
+            (cost + _UNTITLED * (start - free) + _offset(title, run, extents, may_be_flush), [*runs, run])
             for free, (cost, runs) in best.items()
             for start, stop in itertools.combinations(range(free, len(extents) + 1), 2)
             if extents[start - 1][1] < title.x1 and (stop == len(extents) or title.x0 < extents[stop][0])
@@ -98,11 +107,13 @@ def _centred_groups(titles: Sequence[Phrase], extents: Sequence[Span]) -> list[r
     return best[ends[0]][1] if ends else []
 
 
-def _offset(title: Phrase, run: range, extents: Sequence[Span]) -> float:
+def _offset(title: Phrase, run: range, extents: Sequence[Span], may_be_flush: bool) -> float:
     """In ems. The cells' edges are somewhere in the gaps, so their centre is only known to lie in a range."""
     left, right, em = extents[run[0]][0], extents[run[-1]][1], title.words[0].size
     before = left - extents[run[0] - 1][1]
     after = extents[run.stop][0] - right if run.stop < len(extents) else before
     off = (title.x0 + title.x1 - left - right) / 2
     overhang = max(left - before - title.x0, title.x1 - right - after, 0)
-    return (max(off - after / 2, -off - before / 2, 0) + abs(off) / 5 + overhang) / em
+    offset = max(off - after / 2, -off - before / 2, 0) + abs(off) / 5 + overhang
+    is_flush = abs(title.x0 - left) < 1.5 and may_be_flush
+    return min(offset / em, 0.3 if is_flush else math.inf)
