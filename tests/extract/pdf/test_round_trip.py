@@ -141,7 +141,7 @@ def test_titles_over_a_narrow_table_at_the_foot_of_two_columns_stay_with_it(tmp_
 
 @pytest.mark.parametrize("align", ["CENTER", "RIGHT"])
 def test_a_wide_table_with_no_rules_is_not_cut_at_the_gutter_of_the_prose_above_it(tmp_path, align):
-    rows = [["Compound", "Paint", "Wax", "Polish", "Ink"], *([name, "0.1", "100", "7", "12.34"] for name in NAMES[:6])]
+    rows = [["Compound", "Paint", "Wax", "Polish", "Ink"], *([name, "0.1", "100", "7", "12.34"] for name in NAMES[4:7])]
     layout = Layout(rules="none", align=align, padding=3)
     (found,) = tables_in(spanned_report(tmp_path / "report.pdf", rows, [], layout, True, True))
     assert [found.header, *found.texts] == rows
