@@ -20,6 +20,7 @@ MOVED = {
     "vocflow.extract.table": "vocflow.speciation.report_tables",
     "vocflow.extract.spec": "vocflow.source_spec",
     "vocflow.extract.drafting": "vocflow.drafting.specs",
+    "vocflow.inventories.columns": "vocflow.inventories.drafting.columns",
 }
 
 

@@ -5,7 +5,7 @@ from pytest import approx
 
 from vocflow.files.options import FileOptions
 from vocflow.inventories.cells import as_year, read_emission
-from vocflow.inventories.columns import unit_in_header
+from vocflow.inventories.drafting.columns import unit_in_header
 from vocflow.inventories.formats import read_entries
 from vocflow.inventories.units import is_unit, tonnes_per
 from vocflow.schemas.columns import FIRST_YEAR, LAST_YEAR

@@ -27,7 +27,7 @@ from vocflow.files.workbook import is_workbook
 from vocflow.flags import Code, Flag
 from vocflow.inventories.annex import find_annex, is_blank, read_annex
 from vocflow.inventories.cells import as_year, is_projection
-from vocflow.inventories.columns import header_year, with_second_header
+from vocflow.inventories.drafting.columns import header_year, with_second_header
 from vocflow.inventories.entries import LOCATION, TOTAL, TRAITS, Reading
 from vocflow.inventories.pollutants import NMVOC, Choice, NoNmvocError
 from vocflow.inventories.tabular import Format, read_tabular, refuse_too_many

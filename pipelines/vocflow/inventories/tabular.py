@@ -12,7 +12,7 @@ from vocflow.files.delimited import Sheet
 from vocflow.files.numbers import decimal_mark
 from vocflow.files.options import FileOptions, how_to_state
 from vocflow.inventories.cells import as_year, is_projection, is_restatement, says_total
-from vocflow.inventories.columns import (
+from vocflow.inventories.drafting.columns import (
     Columns,
     chosen_values,
     header_year,
