@@ -8,7 +8,6 @@ from vocflow.analysis.tracing import Link, Tracer
 from vocflow.decisions.spec import Source
 from vocflow.flags import Code
 from vocflow.review.edition import Edition
-from vocflow.speciation.made_profiles import original_of
 from vocflow.warehouse.catalogue import Row, fetch
 
 _PORTIONS = f"""(from source_profiles where in_total and {IN_DATASET}
@@ -20,10 +19,12 @@ from {_PORTIONS} left join profile_species using (profile_id) group by all order
 """
 _PERIODS = f"""
 select portions.profile_id, profiles.name, portions.assignment, rules.reason, rules.source_file, rules.location,
-    rule_label, list(distinct year order by year) as years
-from {_PORTIONS} as portions left join assignments as rules using (assignment_id)
+    rule_label, list(distinct year order by year) as years,
+    sum(emission_t * portions.weight_fraction) filter (year = $6) as emission_t
+from (select * replace (regexp_replace(profile_id, '^without [^:]+:', '') as profile_id) from {_PORTIONS}) as portions
+left join assignments as rules using (assignment_id)
 left join rule_reviews using (assignment_id) left join profiles on profiles.profile_id = portions.profile_id
-group by all order by max(year) desc, sum(abs(emission_t) * portions.weight_fraction) desc, 1
+group by all order by abs(sum(emission_t * portions.weight_fraction) filter (year = $6)) desc, max(year) desc, 1
 """
 _ORIGINS = f"""
 select origin_id, name, evidence, shares.region, shares.test_year, quality, citation, profiles.source_file,
@@ -42,7 +43,7 @@ class Dossier:
     trend: list[Row]
     """Tonnes by `year` and by the `name` of the species."""
     rules: list[Row]
-    """Each rule and profile that it takes in any year, with those years."""
+    """Each rule and profile that it takes in any year, with those years and its tonnes in the year that is shown."""
     origins: list[Row]
     """Where the shares of its profiles were first stated."""
 
@@ -51,17 +52,13 @@ class Dossier:
         names = {" ".join(filter(None, (source.country, source.sector, source.source)))}
         if flag["code"] != str(Code.DISTANT_SPLIT) or self.make_up.splits:
             names.add(source.sector)
-        profiles = {original_of(row["profile_id"] or "") for row in self.rules} | {
-            row["origin_id"] for row in self.origins
-        }
+        profiles = {row["profile_id"] for row in self.rules} | {row["origin_id"] for row in self.origins}
         places = {
             (row["source_file"], row["location"]) for row in (*self.make_up.sources, *self.rules) if row["location"]
         }
         subject = flag["subject"]
         return (
-            subject in names
-            or subject.split(" ")[-1] in profiles - {""}
-            or (flag["source_file"], flag["location"]) in places
+            subject in names or subject.split(" ")[-1] in profiles or (flag["source_file"], flag["location"]) in places
         )
 
 
@@ -72,7 +69,7 @@ def dossier_of(edition: Edition, series: Series, source: Source) -> Dossier:
     return Dossier(
         make_up_of(connection, series, rows),
         fetch(connection, _TREND, *in_any_year),
-        fetch(connection, _PERIODS, *in_any_year),
+        fetch(connection, _PERIODS, *in_any_year, series.year),
         fetch(connection, _ORIGINS, *series, [row["input_row"] for row in rows]),
     )
 
