@@ -73,6 +73,8 @@ class Spreads(Declaration):
 
 
 class Settings(VersionedDeclaration):
+    repeatable = "files"
+
     profile_pass_points: float = Field(default=1.0, ge=0, lt=100)
     profile_quarantine_points: float = Field(default=5.0, ge=0, lt=100)
     # Generic "volatile organic compounds" in Henriksen, Clarke & Cutshaw 2024, Exhibit B-1.

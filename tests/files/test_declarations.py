@@ -64,3 +64,24 @@ def test_bad_settings_are_refused(sandbox, settings, message):
     sandbox.write("vocflow.yaml", settings)
     with pytest.raises(InputError, match=f"vocflow.yaml, line 1: .*{message}"):
         load_settings(sandbox.project)
+
+
+def test_remedies_pasted_one_after_another_add_up(sandbox):
+    pasted = [
+        "files:\n  a.csv: {unit: t, year: 2020}",
+        "files: {b.csv: {unit: kg}}",
+        "files:",
+        "files: {a.csv: {unit: kt}}",
+    ]
+    sandbox.write("vocflow.yaml", "\n".join(pasted))
+    stated = {name: (options.unit, options.year) for name, options in load_settings(sandbox.project).files.items()}
+    assert stated == {"a.csv": ("kt", 2020), "b.csv": ("kg", None)}
+
+
+@pytest.mark.parametrize(
+    ("pasted", "message"), [("{b.csv: {unti: t}}", '"unti" is not a key'), ("{a.csv: {}, a.csv: {}}", "given twice")]
+)
+def test_a_fault_in_a_pasted_remedy_is_found_at_its_own_line(sandbox, pasted, message):
+    sandbox.write("vocflow.yaml", f"files: {{a.csv: {{unit: t}}}}\ntimezone: UTC\nfiles: {pasted}")
+    with pytest.raises(InputError, match=f"line 3: .*{message}"):
+        load_settings(sandbox.project)

@@ -2,9 +2,9 @@
 
 import difflib
 from collections.abc import Callable
-from functools import lru_cache, partial
+from functools import lru_cache, partial, reduce
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any, ClassVar, TypeVar
 
 import yaml
 from pydantic import BaseModel, ConfigDict, ValidationError, field_validator
@@ -18,6 +18,8 @@ DECLARATION_FORMAT = 1
 
 class Declaration(BaseModel):
     model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False)
+    repeatable: ClassVar[str | None] = None
+    """A key of named entries that may stand several times in a file, so that a remedy can be pasted at its end."""
 
 
 class VersionedDeclaration(Declaration):
@@ -49,6 +51,8 @@ def load_with_lines(model: type[D], path: Path, label: str, encoding: str | None
         mark = getattr(error, "problem_mark", None)
         problem = f"this is not valid YAML ({getattr(error, 'problem', error)}). Check the indentation and quotes."
         raise InputError(label, problem, mark and f"line {mark.line + 1}") from None
+    if model.repeatable and isinstance(root, yaml.MappingNode):
+        root = _gathered(root, model.repeatable)
     try:
         return model.model_validate(_values(root, label, ()) or {}), partial(_line_of, root)
     except ValidationError as error:
@@ -98,6 +102,26 @@ def _composed(text: str) -> yaml.Node | None:
 def one_line(value: Any) -> str:
     """A value as YAML that can be pasted into a declaration."""
     return yaml.safe_dump([value], default_flow_style=True, sort_keys=False, allow_unicode=True, width=10**6)[1:-2]
+
+
+def _gathered(root: yaml.MappingNode, name: str) -> yaml.MappingNode:
+    """With the repeats of a key as one. Where two set the same thing for one entry, the later counts."""
+    repeats = [pair for pair in root.value if pair[0].value == name and pair[1].value not in ("", [])]
+    if not repeats:
+        return root
+    whole = reduce(partial(_overlaid, depth=2), (value for _, value in repeats))
+    others = [pair for pair in root.value if pair[0].value != name]
+    return yaml.MappingNode(root.tag, [*others, (repeats[0][0], whole)], root.start_mark)
+
+
+def _overlaid(earlier: yaml.Node, later: yaml.Node, depth: int) -> yaml.Node:
+    if not (depth and isinstance(earlier, yaml.MappingNode) and isinstance(later, yaml.MappingNode)):
+        return later
+    before = {str(key.value): value for key, value in earlier.value}
+    again = {str(key.value) for key, _ in later.value}
+    kept = [(key, value) for key, value in earlier.value if str(key.value) not in again]
+    added = [(key, _overlaid(before.get(str(key.value), value), value, depth - 1)) for key, value in later.value]
+    return yaml.MappingNode(later.tag, kept + added, earlier.start_mark)
 
 
 def _values(node: yaml.Node | None, label: str, parents: tuple[yaml.Node, ...]) -> Any:
