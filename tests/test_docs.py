@@ -34,7 +34,7 @@ def test_the_reference_file_examples_are_accepted(sandbox):
     kinds = "assignments", "species", "synonyms", "profiles", "parts", "limits", "carbon_origins"
     for kind, content in zip(kinds, examples, strict=True):
         sandbox.write(f"assets/reference/{kind}_ours.csv", content)
-    (inventory,) = blocks("csv", CHECKOUT / "docs/inventories.md")
+    (inventory,) = blocks("csv", CHECKOUT / "docs/inventory-formats.md")
     sandbox.build(sandbox.write("ours.csv", inventory))
     assert sandbox.value("select sum(emission_t) from speciated_inventory") == pytest.approx(14_600)
     assert sandbox.value("select status from profiles where profile_id = 'ours:thinner'") == "passed"

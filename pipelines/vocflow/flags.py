@@ -44,6 +44,7 @@ class Code(Enum):
     OVERLAPPING_SECTOR = Severity.WARNING, "No row may be a subtotal of other rows."
     UNKNOWN_SECTOR = Severity.WARNING, "Every sector code is in the sector tables."
     DOUBTFUL_SCHEME = Severity.WARNING, "No other sector scheme fits the file's codes with another meaning."
+    UNCHECKED_CATEGORIES = Severity.WARNING, "A person has accepted each map from a file's categories to sectors."
     TOTAL_ONLY = Severity.WARNING, "Every national total has sectors. One without is split as a typical country's."
     COUNTRY_SPELLING = Severity.WARNING, "A file writes each country in one way."
     OUTSIDE_EUROPE = Severity.WARNING, "Every country is in Europe, which the built-in rules were made for."

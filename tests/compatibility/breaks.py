@@ -34,6 +34,8 @@ def breaks(old, new, value=None):
 
 def _has_further_choices(new, old):
     """A key of a declaration may gain choices, because a file that was valid takes none of the new ones."""
+    if old[0] == new[0] == "builtins:dict" and old[1:2] == new[1:2]:
+        return _has_further_choices(new[2], old[2])
     before, after = map(_choices, (old, new))
     return len(before) > 1 and before <= after and all(one[0] == "literal" for one in after - before)
 

@@ -60,7 +60,7 @@ def test_a_projection_is_left_out_with_a_flag(read):
 @pytest.mark.parametrize(
     ("name", "message", "setting", "counted"),
     [
-        ("industry_codes.csv", '"1171" looks like SNAP, which does not list it.*or none', "scheme: none", 58_000),
+        ("industry_codes.csv", '"1171" looks like SNAP, which does not list it.*your own', "scheme: none", 58_000),
         (
             "scenario_column.csv",
             "WM, WAM, which must not be added.*where: {scenario: WM}",
@@ -73,7 +73,7 @@ def test_a_projection_is_left_out_with_a_flag(read):
     ],
 )
 def test_a_doubt_is_named_with_the_setting_that_settles_it(read, name, message, setting, counted):
-    with pytest.raises(InputError, match=message):
+    with pytest.raises(InputError, match=f"(?s){message}"):
         read(CASES / name)
     assert setting is None or tonnes(read(CASES / name, setting)) == (counted, 0)
 

@@ -43,7 +43,9 @@ def test_a_column_may_mark_memo_items(read, column):
 )
 def test_a_column_that_tells_rows_apart_must_be_explained(read, setting, total):
     content = f"{HEADER},submission\n2020,2D3d,1,kt,2023\n2020,2D3d,2,kt,2024"
-    with pytest.raises(InputError, match=r'row 3: only the column "submission" tells it from row 2.*where:.*columns:'):
+    with pytest.raises(
+        InputError, match=r'(?s)row 3: only the column "submission" tells it from row 2.*where:.*columns:'
+    ):
         read(content)
     assert tonnes(read(content, setting)) == (total, 0)
 
@@ -57,7 +59,7 @@ def test_a_column_that_tells_rows_apart_must_be_explained(read, setting, total):
         ("year,sector,NMVOC as C (kt)\n2020,2D3d,1", "mass of carbon"),
         (f"{HEADER},basis\n2020,2D3d,1,kt,as carbon", "mass of carbon"),
         (f"{HEADER},scale\n2020,2D3d,1,kt,t", '"unit" and "scale" give different units'),
-        ("year,sector,low,high,unit\n2020,2D3d,1,2,kt", "is plainly the emission.*columns: {HEADER: emission}"),
+        ("year,sector,low,high,unit\n2020,2D3d,1,2,kt", "(?s)is plainly the emission.*columns: {low: emission}"),
         (f"country,{HEADER},member\nEU,2020,2D3d,1,kt,FR\nEU,2020,2D3h,2,kt,DE", 'only the column "member"'),
     ],
 )
@@ -71,7 +73,7 @@ def test_the_settings_name_columns_and_choose_years(read):
     loaded = read(content, "columns: {high: emission}, years: [2020, 2030]")
     assert tonnes(loaded) == (2000, 0)
     assert loaded.inventory_files["columns_unread"].item() == "low"
-    assert messages(loaded, "skipped_rows") == ['rows of "2019" (1) were left out, as vocflow.yaml says.']
+    assert messages(loaded, "skipped_rows") == ['rows of "2019" (1) were left out, as outside the years that are read.']
 
 
 def test_too_many_values_are_refused_before_any_row_is_read(read):

@@ -66,6 +66,15 @@ def disguised(seed, extras, scheme, headers):
 def test_the_result_is_the_true_total_or_a_refusal(read):
     outcomes = []
 
+    def answered(content):
+        """Only arithmetic shows Coatings to be a subtotal, so the reader has to ask."""
+        try:
+            return read(content)
+        except InputError as error:
+            if not error.problem.startswith('"Coatings" may be a total'):
+                raise
+        return read(content, "totals: [Coatings]")
+
     @settings(max_examples=150, suppress_health_check=list(HealthCheck))
     @given(
         st.integers(0, 10**6),
@@ -76,7 +85,7 @@ def test_the_result_is_the_true_total_or_a_refusal(read):
     def check(seed, extras, scheme, headers):
         content, truth = disguised(seed, extras, scheme, headers)
         try:
-            counted = read(content).inventory.filter("in_total")
+            counted = answered(content).inventory.filter("in_total")
         except InputError as error:
             event(error.problem[:40])
             outcomes.append(False)

@@ -5,7 +5,8 @@ import pytest
 from tests.inventories.test_official_formats import ANNEX_ROWS, PLAIN, annex, rows, workbook
 from tests.support import messages, tonnes
 from vocflow.errors import InputError
-from vocflow.inventories import loading, tabular
+from vocflow.inventories import loading
+from vocflow.inventories.drafting import tables
 from vocflow.inventories.loading import inventory_years
 from vocflow.settings import Settings
 
@@ -92,7 +93,7 @@ def test_the_right_cells_are_counted(read, content, options, expected):
         ("year,sector,emission (kt),unit | 2020,2D3d,2,t", "", "header says kt, but the unit column says otherwise"),
         ("In kt or (t) and in kg | year,sector,emission | 2020,2D3d,2", "", "the unit is missing"),
         ("year,sector,unit,NMVOC low,NMVOC high,value | 2020,2D3d,t,1,2,3", "", "is plainly the emission"),
-        ("year,name,emission,unit | 2020,Paint,2,t", "", "is plainly the sector"),
+        ("year,name,kind,emission,unit | 2020,Paint,Wet,2,t", "", "is plainly the sector"),
         ("sector,unit,2020,X2020 | 2D3d,t,1,2", "", "two columns are headed with the same year"),
         ("sector,unit,year,2020 | 2D3d,t,2020,2", "", "Keep one layout"),
         ("sector,unit,2020 | 2D3d,t,2", "years: [2021, 2030]", "none of the years"),
@@ -102,7 +103,7 @@ def test_the_right_cells_are_counted(read, content, options, expected):
         (f"{HEADER} | 2020,2D3d,2,t | 2020,2D3h,2", "", "row 3: it ends after 3 of 4 cells"),
         (f"{HEADER} | 2020,2D3d,2,t | ,Paint,,", "", 'row 3: year "" is not'),
         (f"{HEADER} | 2020,2D3d,2,t | 2020,2D3h,2,t | 20x0,2D3f,2,t", "", 'row 4: year "20x0"'),
-        (f"{HEADER} | 2020,2D3d,2,t | 2020,2D3h,NE,lb | 2020,2D3f,2,lb", "", 'row 4: unit "lb" is not known'),
+        (f"{HEADER} | 2020,2D3d,2,t | 2020,2D3h,NE,oz | 2020,2D3f,2,oz", "", 'row 4: unit "oz" is not known'),
         ("sector,unit,2019,2020 | 2D3d,t,1,lots", "", 'the emission of 2020 is "lots"'),
         (f"{HEADER},pollutant | 2020,2D3d,2,t,NMVOC | 2020,2D3h,2,t,", "", "row 3: the pollutant is empty"),
         (f"{HEADER},pollutant | 2020,2D3d,2,t,NOx | 2020,2D3h,2,t,NMVOC (as C)", "", "row 3: .* mass of carbon"),
@@ -114,7 +115,7 @@ def test_the_right_cells_are_counted(read, content, options, expected):
         (
             f"{HEADER},x | 2020,2D3d,2,t,a | 2020,2D3h,2,t,b | 2020,2D3d,2,t,c",
             "",
-            r'row 4.* row 2 \("c" and "a"\).*x: a',
+            r'(?s)row 4.* row 2 \("c" and "a"\).*x: a',
         ),
         (f"{HEADER},x | 2020,2D3d,2,t,1A1 | 2020,2D3d,2,t,1A2 | 2020,2D3h,2,t,1A1", "", 'only the column "x"'),
         ("FR;2000;2D3d;NMVOC;Mg;2 | FR;2000;2D3h;NMVOC;Mg;3;4", "", "row 2: it has more than WebDab's six cells"),
@@ -182,7 +183,7 @@ def test_the_sector_is_the_finest_column_that_is_at_least_half_codes(read, conte
 def test_a_wide_file_says_how_it_was_read(read):
     loaded = read(lines("Gas: VOC | NFR,Base year,2019,2020 | ,,kt,t | 2D3d,1,2,3"))
     assert loaded.inventory_files.drop("dataset", "source_file").rows() == [
-        ("plain table", "NFR19", "kt, t", "VOC", "NFR as sector, a column for each year", None)
+        ("plain table", "NFR19", "kt, t", "VOC", "NFR as sector, a column for each year", None, None)
     ]
 
 
@@ -278,12 +279,12 @@ def test_the_years_of_several_files_are_listed_once(cold):
     assert inventory_years(cold.project, Settings(), paths) == [1990, 2001, 2005]
 
 
-@pytest.mark.parametrize(("module", "limit"), [(tabular, "MAX_VALUES"), (loading, "MAX_BUILT_VALUES")])
+@pytest.mark.parametrize(("module", "limit"), [(tables, "MAX_VALUES"), (loading, "MAX_BUILT_VALUES")])
 def test_a_file_of_too_many_values_is_read_once_its_years_are_chosen(read, monkeypatch, module, limit):
     monkeypatch.setattr(module, limit, 20)
     header = ",".join(map(str, range(2000, 2012)))
     content = f"sector,unit,{header}\n2D3d,t{',1' * 12}\n2D3h,t{',2' * 12}"
-    with pytest.raises(InputError, match=r"past the limit of 20 .*years: \[2002, 2011\]"):
+    with pytest.raises(InputError, match=r"(?s)past the limit of 20 .*years: \[2002, 2011\]"):
         read(content)
     assert tonnes(read(content, "years: [2002, 2011]")) == (30, 0)
 

@@ -72,12 +72,12 @@ def test_an_annex_sheet_saved_as_csv_reads_the_same(load):
     [
         ({"1999": annex()}, "name says 1999, but its YEAR cell says 1998"),
         ({"Sheet1": annex(year=None)}, "the year is not given"),
-        ({"1998": annex(), "1998 (2)": annex()}, r"also gives 2D3d for 1998.*sheets: \[1998\]"),
+        ({"1998": annex(), "1998 (2)": annex()}, r"(?s)also gives 2D3d for 1998.*sheets: \['1998'\]"),
         ({"1998": annex(paint="#REF!")}, 'sheet 1998, row 6: the NMVOC of 2D3d is "#REF!"'),
         ({"1998": annex(paint="=1+1")}, "a formula that was never calculated"),
         ({"1998": annex(paint="1,234")}, '"1,234" is ambiguous'),
         ({"1998": annex(unit=None)}, "the unit is missing"),
-        ({"a": PLAIN, "b": PLAIN}, "Say which to read"),
+        ({"a": PLAIN, "b": PLAIN}, "To read only"),
         ({"a": [["sector", "unit", 1998], ["2D3d", "t", "=A1"]]}, "a formula that was never calculated"),
         ({"a": [["nothing"]]}, "no header row was found in any sheet"),
     ],
@@ -135,7 +135,7 @@ def test_a_group_of_countries_is_not_counted_beside_its_members(load, countries,
 
 def test_a_code_of_two_schemes_is_refused_until_one_is_stated(load):
     content = "year,sector,emission,unit\n2000,3B1,1,t"
-    with pytest.raises(InputError, match=r"row 2.*NFR19 \(.*cattle.*NFR09 \(degreasing\).*scheme: NFR19"):
+    with pytest.raises(InputError, match=r"(?s)row 2.*NFR19 \(.*cattle.*NFR09 \(degreasing\).*scheme: NFR19"):
         load(content)
     assert load("year,sector,emission,unit,scheme\n2000,3B1,1,t,nfr 2014").inventory["gnfr"][0] == "K_AgriLivestock"
     assert load(content, "scheme: NFR09").inventory["gnfr"][0] == "E_Solvents"

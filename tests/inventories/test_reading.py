@@ -51,7 +51,7 @@ def test_norway_and_namibia_are_countries_and_na_is_a_notation_key(read):
 
 def test_the_decimal_mark_can_be_stated(read):
     content = "year;sector;emission;unit\n1998;2D3d;1,234;t"
-    with pytest.raises(InputError, match=r'mine.csv, row 2: "1,234" is ambiguous.*vocflow.yaml'):
+    with pytest.raises(InputError, match=r'(?s)mine.csv, row 2: "1,234" is ambiguous.*vocflow.yaml'):
         read(content)
     assert read(content, 'decimal: ","').inventory["emission_t"][0] == 1.234
 
@@ -84,7 +84,7 @@ def test_the_decimal_mark_can_be_stated(read):
     ],
 )
 def test_a_bad_inventory_is_refused_with_its_place_and_cause(read, content, message):
-    with pytest.raises(InputError, match=f"mine.csv.*{message}"):
+    with pytest.raises(InputError, match=f"(?s)mine.csv.*{message}"):
         read(content)
 
 

@@ -37,7 +37,7 @@ def test_the_codes_and_their_names_choose_the_scheme(read, rows, scheme, is_doub
 
 @pytest.mark.parametrize("rows", [["1A3di", "2D3d"], ["11C7", "2D3d"], ["0600", "2611"], ["1A3b", "2D", "4E"]])
 def test_codes_that_settle_nothing_are_refused(read, rows):
-    with pytest.raises(InputError, match="scheme: NFR19"):
+    with pytest.raises(InputError, match="scheme: none"):
         read(table(*rows))
 
 

@@ -26,10 +26,10 @@ def table(*rows):
 @pytest.mark.parametrize(
     "totals",
     [
-        ["2D3d,Coatings,,999.75"],
+        ["2D3d,All coatings,,999.75"],
         ["1A3bi,Cars,All fuels,80.01"],
         ["2D3,Solvents,,1249.92"],
-        ["2D3d,Coatings,,999.75", "2D3,Solvents,,1249.92", "2,Industry,,1249.92", "1A3b,,,80.01"],
+        ["2D3d,Coatings (total),,999.75", "2D3,Solvents,,1249.92", "2,Industry,,1249.92", "1A3b,,,80.01"],
         ["E_Solvents,,,1249.92", "F_RoadTransport,,,80.01"],
         ["XYZ,,,1329.93"],
         ["0,Everything,,1329.93", "Industry,,,1249.92"],
@@ -60,11 +60,12 @@ def test_a_source_that_equals_a_sum_in_one_year_only_is_a_source(read):
     ("rows", "name", "message"),
     [
         (["2D3d,A,,12.3", "2D3d,B,,45.6", "2D3d,C,,57.9"], "C", "may be a total"),
+        (["2D3d,A,,12.3001", "2D3d,B,,45.5999", "2D3d,Coatings,,57.9000"], "Coatings", "may be a total"),
         (["2D3d,A,,12.3", "2D3d,B,,45.6", "2D3d,Total paint,,70"], "Total paint", "is named as a total"),
     ],
 )
 def test_a_doubtful_total_is_asked_about(read, rows, name, message):
-    with pytest.raises(InputError, match=rf'row 4.*"{name}" {message}.*totals: \[{name}\].*sources: \[{name}\]'):
+    with pytest.raises(InputError, match=rf'(?s)row 4.*"{name}" {message}.*totals: \[{name}\].*sources: \[{name}\]'):
         read(table(*rows))
     assert tonnes(read(table(*rows), f"totals: [{name}]")) == (57.9, 0)
     assert tonnes(read(table(*rows), f"sources: [{name}]"))[0] > 115

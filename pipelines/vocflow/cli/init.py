@@ -8,7 +8,7 @@ from vocflow.project import BUILTIN
 from vocflow.settings import SETTINGS_FILE, Settings
 
 _FOLDERS = (
-    *(f"assets/{name}" for name in ("sources", "reference", "recipes", "mechanisms", "models", "reviews")),
+    *(f"assets/{name}" for name in ("sources", "reference", "recipes", "mechanisms", "models", "layouts", "reviews")),
     *(f"raw/{name}" for name in ("reports", "inventories", "flows", "speciate")),
 )
 

@@ -8,8 +8,7 @@ from vocflow.cli.tables import format_table, printable
 from vocflow.cli.understanding import understood
 from vocflow.flags import Code, year_ranges
 from vocflow.inventories.entries import LOCATION
-from vocflow.inventories.formats import read_entries
-from vocflow.inventories.loading import tabulate
+from vocflow.inventories.loading import load_file
 from vocflow.libraries.speciate.files import speciate_folder
 from vocflow.project import Project
 from vocflow.reference.assignments import expected_profiles, read_assignments
@@ -27,9 +26,9 @@ _SOURCE = ["sector", "source", "activity"]
 
 def run(project: Project, file: Path, speciate: Path | None) -> None:
     settings = load_settings(project)
-    reader, options = ReferenceReader(project, settings), settings.options_for(file)
+    reader = ReferenceReader(project, settings)
     sectors = read_sectors(reader)
-    read = tabulate(read_entries(file, file.name, options), file.stem, SectorTables(sectors), options)
+    read = load_file(project, settings, file, SectorTables(sectors))
     rows, countries = read.inventory, read.inventory["country"].drop_nulls().n_unique()
     print(
         printable(

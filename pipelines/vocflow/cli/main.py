@@ -64,11 +64,17 @@ def inspect(
     file: Annotated[Path, typer.Argument(metavar="FILE", help="An inventory.")],
     speciate: Speciate = None,
     project: ProjectFolder = Path(),
+    draft: Annotated[bool, typer.Option("--draft", help="Print a layout for it, with the evidence.")] = False,
+    add: Annotated[bool, typer.Option("--add", help="Put the file and its drafted layout in the project.")] = False,
 ) -> None:
     """Say how an inventory would be read, and which sources would have no profile. Nothing is built."""
+    from vocflow.cli import layouts
     from vocflow.cli.inspect import run
 
-    run(Project.at(project), file, speciate)
+    if draft and not add:
+        print(layouts.drafted(Project.at(project), file), end="")
+    elif not add or layouts.add(Project.at(project), file):
+        run(Project.at(project), file, speciate)
 
 
 @app.command()

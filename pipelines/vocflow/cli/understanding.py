@@ -12,6 +12,8 @@ def understood(file: Mapping[str, Any], left_out: Sequence[str]) -> Iterator[str
     """`file` is a row of `inventory_files`, and `left_out` the messages of its `skipped_rows` flags."""
     pollutant = f'The pollutant is "{file["pollutant"]}"' if file["pollutant"] else "All rows are taken as NMVOC"
     lines = [f"Format: {file['file_format']}. Scheme: {file['schemes'] or 'none'}. Unit: {file['units']}. {pollutant}."]
+    if file.get("layout"):
+        lines.append(f"It is read by the layout {file['layout']}.")
     if file["columns_read"]:
         unread = f" Not needed: {file['columns_unread']}." if file["columns_unread"] else ""
         lines.append(f"Columns: {file['columns_read']}.{unread}")

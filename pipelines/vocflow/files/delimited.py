@@ -99,8 +99,7 @@ def find_header(text: Text, label: str, is_header: HeaderTest, expected: str) ->
     """A sheet with no records yet."""
     if not text.content.strip():
         raise InputError(label, f"the file is empty. It needs {expected}.")
-    if text.content.count("\n") > MAX_ROWS:
-        raise InputError(label, f"it has more than the limit of {MAX_ROWS:,} rows. Split it.")
+    refuse_too_long(text.content, label)
     for delimiter in _DELIMITERS:
         head = _head(text.content, label, delimiter)
         for index, (row, cells) in enumerate(head):
@@ -114,9 +113,9 @@ def _head(content: str, label: str, delimiter: str) -> list[Record]:
     return list(itertools.islice(_records(content, label, delimiter, strict=False), _HEADER_WITHIN_ROWS))
 
 
-def first_records(content: str, label: str) -> list[Record]:
+def first_records(content: str, label: str, delimiter: str | None = None) -> list[Record]:
     """Those among which a header may be."""
-    return [record for record in _head(content, label, _evenest_delimiter(content, label)) if any(record[1])]
+    return [record for record in _head(content, label, delimiter or delimiters_of(content, label)[0]) if any(record[1])]
 
 
 def find_table(records: list[Record], label: str, is_header: HeaderTest, name: str) -> Sheet | None:
@@ -129,21 +128,27 @@ def find_table(records: list[Record], label: str, is_header: HeaderTest, name: s
     return None
 
 
-def read_records(content: str, label: str) -> list[Record]:
+def read_records(content: str, label: str, delimiter: str | None = None) -> list[Record]:
     """The rows that hold anything."""
-    records = _records(content, label, _evenest_delimiter(content, label), strict=True)
+    refuse_too_long(content, label)
+    records = _records(content, label, delimiter or delimiters_of(content, label)[0], strict=True)
     return [record for record in records if any(record[1])]
 
 
-def _evenest_delimiter(content: str, label: str) -> str:
-    """The one that gives the most rows of one width."""
+def refuse_too_long(content: str, label: str) -> None:
+    if content.count("\n") > MAX_ROWS:
+        raise InputError(label, f"it has more than the limit of {MAX_ROWS:,} rows. Split it.")
+
+
+def delimiters_of(content: str, label: str) -> list[str]:
+    """First the one that gives the most rows of one width."""
 
     def evenness(delimiter: str) -> tuple[int, int]:
         widths = Counter(len(cells) for _, cells in _head(content, label, delimiter) if len(cells) > 1)
         return max(((count, width) for width, count in widths.items()), default=(0, 0))
 
     # Commas come last among equals, because names and numbers hold them too.
-    return max(reversed(_DELIMITERS), key=evenness)
+    return sorted(_DELIMITERS, key=evenness)[::-1]
 
 
 def _records(content: str, label: str, delimiter: str, *, strict: bool) -> Iterator[Record]:

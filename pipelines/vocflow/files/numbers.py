@@ -3,10 +3,10 @@
 import math
 import re
 from collections.abc import Iterable
-from pathlib import Path
 
 from vocflow.errors import InputError
 from vocflow.files.delimited import place
+from vocflow.files.questions import Question
 
 _SPACES_AND_APOSTROPHES = " \u00a0\u202f\u2009'’"
 
@@ -19,7 +19,9 @@ class StoredNumber(str):
 
 def _pattern(decimal: str, thousands: str) -> re.Pattern[str]:
     group = f"[{thousands}{_SPACES_AND_APOSTROPHES}]"
-    whole = rf"(?:[1-9]\d{{0,2}}(?:{group}\d{{3}})+|\d+)"
+    # South Asia groups by hundreds above the thousand, as in 1,23,456.
+    lakhs = r"[1-9]\d?(?:,\d\d)+,\d{3}|" if thousands == "," else ""
+    whole = rf"(?:{lakhs}[1-9]\d{{0,2}}(?:{group}\d{{3}})+|\d+)"
     return re.compile(rf"[-+−–]?(?:{whole}(?:[{decimal}]\d*)?|[{decimal}]\d+)(?:[eE][-+−]?\d+)?", re.ASCII)
 
 
@@ -74,10 +76,7 @@ def decimal_mark(
     doubtful = either.get(",") or (either.get(".") if delimiter != "," else None)
     if doubtful:
         row, text = doubtful
-        raise InputError(
-            label,
-            f'"{text}" is ambiguous: its mark may be a decimal mark or a thousands separator. State the decimal mark '
-            f'in vocflow.yaml: files: {{{Path(label).name}: {{decimal: "."}}}}, or with ",".',
-            place(sheet, row),
-        )
+        doubt = f'"{text}" is ambiguous: its mark may be a decimal mark or a thousands separator.'
+        answers = {"If the decimal mark is a point": {"decimal": "."}, "If it is a comma": {"decimal": ","}}
+        raise Question(label, doubt, place(sheet, row), answers)
     return "."

@@ -2,15 +2,26 @@
 
 import codecs
 from pathlib import Path
-from typing import Literal
+from typing import Annotated, Any, Literal
 
-from pydantic import Field, field_validator
+from pydantic import AfterValidator, Field
 
 from vocflow.files.declarations import Declaration
 
 Role = Literal[
-    "year", "sector", "emission", "unit", "country", "source", "activity", "pollutant", "scheme", "scenario", "ignore"
-]
+    "year", "sector", "emission", "unit", "country", "source", "activity", "pollutant", "scheme", "scenario", "ignore",
+    "region", "notation",
+]  # fmt: skip
+
+
+def _codec(encoding: str | None) -> str | None:
+    try:
+        return encoding and codecs.lookup(encoding).name
+    except LookupError:
+        raise ValueError(f'"{encoding}" is not an encoding. Give one such as utf-8 or cp1252') from None
+
+
+Encoding = Annotated[str | None, AfterValidator(_codec)]
 
 
 def how_to_state(label: str, setting: str) -> str:
@@ -21,7 +32,7 @@ def how_to_state(label: str, setting: str) -> str:
 class FileOptions(Declaration):
     """What a file cannot say about itself."""
 
-    encoding: str | None = None
+    encoding: Encoding = None
     decimal: Literal[".", ","] | None = None
     unit: str | None = None
     scheme: str | None = None
@@ -37,14 +48,18 @@ class FileOptions(Declaration):
     """Sectors, sources or countries that add up other rows, and are left out."""
     sources: tuple[str, ...] = ()
     """Those that do not, whatever their names and values suggest."""
+    year: int | None = None
+    """For a table that gives none."""
+    fiscal_year: Literal["first", "last"] | None = None
+    until: str | None = None
+    titles: Literal["pollutant", "year", "country", "region", "source", "ignore"] | None = None
+    """What the titles between its rows give."""
+    levels: Literal["columns", "indent", "none"] | None = None
 
     def __hash__(self) -> int:
         return hash(self.model_dump_json())
 
-    @field_validator("encoding")
-    @classmethod
-    def _is_known(cls, encoding: str | None) -> str | None:
-        try:
-            return encoding and codecs.lookup(encoding).name
-        except LookupError:
-            raise ValueError(f'"{encoding}" is not an encoding. Give one such as utf-8 or cp1252') from None
+    @property
+    def stated(self) -> dict[str, Any]:
+        """As its entry in vocflow.yaml has it."""
+        return self.model_dump(mode="json", exclude_defaults=True)

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from vocflow.errors import InputError
+from vocflow.files import questions
 from vocflow.flags import Code, Flag
 
 MAX_TEXT_BYTES = 200 * 2**20
@@ -84,7 +85,7 @@ def _marked_encoding(data: bytes) -> str | None:
 
 
 def _decode(data: bytes, label: str, encoding: str | None) -> tuple[str, list[Flag]]:
-    remedy = f"Save it as UTF-8, or state it in vocflow.yaml: files: {{{Path(label).name}: {{encoding: cp1252}}}}."
+    remedy = f"Save it as UTF-8, or {questions.remedy(label, {'encoding': 'cp1252'})}"
     try:
         return data.decode(encoding or "utf-8"), []
     except UnicodeDecodeError as error:

@@ -55,7 +55,7 @@ def _inspect(archive: zipfile.ZipFile, label: str) -> dict[str, dict[tuple[int, 
     """Refuse what is too large. Then find the errors and uncalculated formulas, which would be read as empty cells."""
     if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED_BYTES:
         raise InputError(label, f"it unpacks to more than the limit of {MAX_UNPACKED_BYTES >> 20} MiB. Split it.")
-    faults, names = {}, _sheet_names(archive)
+    faults, names = {}, sheet_names(archive)
     for member in archive.namelist():
         if "worksheets/" in member and member.endswith(".xml"):
             content = archive.read(member)
@@ -67,7 +67,7 @@ def _inspect(archive: zipfile.ZipFile, label: str) -> dict[str, dict[tuple[int, 
     return faults
 
 
-def _sheet_names(archive: zipfile.ZipFile) -> dict[str, str]:
+def sheet_names(archive: zipfile.ZipFile) -> dict[str, str]:
     """By the name of the sheet's file."""
     parts = ("xl/workbook.xml", "xl/_rels/workbook.xml.rels")
     if not set(parts) <= set(archive.namelist()):

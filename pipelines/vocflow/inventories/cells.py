@@ -5,12 +5,16 @@ from functools import cache
 from typing import NamedTuple
 
 from vocflow.files.numbers import last_digit_step, parse_number
+from vocflow.inventories.codes import VINTAGE, from_eurostat
 from vocflow.inventories.units import tonnes_per
+from vocflow.reference.conditions import match_key
+from vocflow.reference.sector_codes import code_and_name, lineage
 from vocflow.schemas.columns import FIRST_YEAR, LAST_YEAR
 
 _NOTATION_KEY = re.compile(r"(?:NA|NE|NO|NR|IE|C)(?: ?[,/] ?(?:NA|NE|NO|NR|IE|C))*|N/A|-")
 _TOTAL = re.compile(
     r"(?i)(?:grand |national[ _]|sub-? ?)?(?:totals?|sum)(?: (?:nmvoc|emissions?|for .*|\(.*\)))?:?|snap national"
+    r"|(?:总|合|總|総|小)(?:计|計)|[합총소]계|итого|всего|total (?:general|nacional|geral)"
     r"|total(?: ghg)?(?: emissions)? (?:without|excl\S*) (?:lu)?lucf\S*"
 )
 # What programs write for a missing value in a column of numbers.
@@ -41,6 +45,22 @@ def is_projection(text: str) -> bool:
 
 def is_notation_key(text: str) -> bool:
     return _notation_key(text) is not None
+
+
+def is_amount(text: str) -> bool:
+    return parse_number(text) is not None or parse_number(text, ",") is not None or is_notation_key(text)
+
+
+def is_code(text: str) -> bool:
+    """Of NFR, the IPCC, GNFR or SNAP, with or without a name after it."""
+    code = code_and_name(from_eurostat(VINTAGE.sub("", text)))[0]
+    is_numbered = re.match(r"\d\d?[A-Z]", code) and len(lineage(code)) > 1
+    return bool(is_numbered or re.fullmatch(r"[A-T]_[A-Z]\w+|S(?:NAP ?)?\d\d?", text.partition(" (")[0]))
+
+
+def name_key(text: str) -> str:
+    """What must agree between a name in a layout and a cell."""
+    return match_key(text) or ""
 
 
 def says_total(text: str) -> bool:

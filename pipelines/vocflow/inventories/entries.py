@@ -55,6 +55,16 @@ _COMPACT = {name: dtype for name, dtype in ENTRY_DTYPES.items() if name != "loca
 }
 LOCATION = pl.concat_str("place", "row", pl.format(", column {}", "column"), ignore_nulls=True).alias("location")
 """Of a compact entry."""
+OPTIONAL = ("region", "node", "subtotal_of")
+"""Columns that compact entries have only where a layout gives them. `hierarchy.Placed` says what they are."""
+NO_SCHEME = "none"
+"""The scheme of codes that are the project's own."""
+
+
+def with_optional(entries: pl.DataFrame, names: Iterable[str] = OPTIONAL) -> pl.DataFrame:
+    return entries.with_columns(
+        pl.lit(None, pl.Categorical).alias(name) for name in names if name not in entries.columns
+    )
 
 
 class Entries(UserList[Entry]):
@@ -90,15 +100,17 @@ class Entries(UserList[Entry]):
 
     def add_compact(self, frame: pl.DataFrame) -> None:
         self._pack()
-        self._packed.append(frame.select(pl.col(name).cast(dtype) for name, dtype in _COMPACT.items()))
+        typed = (pl.col(name).cast(dtype) for name, dtype in _COMPACT.items())
+        self._packed.append(frame.select(*typed, *(name for name in OPTIONAL if name in frame.columns)))
 
     def compact(self) -> pl.DataFrame:
         self._pack()
         if len(self._packed) > 1:
             # One column at a time, so that the pieces and the whole are never both held.
-            pieces = [dict(zip(frame.columns, frame, strict=True)) for frame in self._packed]
+            more = [name for name in OPTIONAL if any(name in frame.columns for frame in self._packed)]
+            pieces = [frame.pipe(with_optional, more).to_dict() for frame in self._packed]
             self._packed.clear()
-            whole = (pl.concat([piece.pop(name) for piece in pieces], rechunk=True) for name in _COMPACT)
+            whole = (pl.concat([piece.pop(name) for piece in pieces], rechunk=True) for name in (*_COMPACT, *more))
             self._packed.append(pl.DataFrame(list(whole)))
         return self._packed[0]
 
@@ -144,6 +156,19 @@ class Reading:
     """What the file says beside each sector's code."""
     about: dict[str, list[str]] = field(default_factory=dict)
     """How it was understood, by the columns of `inventory_files`."""
+    is_declared: bool = False
+    """A project's layout was followed, and not a drafted one."""
+    levels: str | None = None
+    remainders: bool = False
+    sources: tuple[str, ...] = ()
+    """These three are as in its layout."""
+    sector_header: str = ""
+    typed: dict[str, str] = field(default_factory=dict)
+    """Each sector as the file spells it."""
+    paths: dict[tuple[str, ...], None] = field(default_factory=dict)
+    """Where sectors have levels, the names from the widest down to each row's."""
+    rows_read: set[int] = field(default_factory=set)
+    """The rows of its page that its tables span."""
 
     def __setattr__(self, name: str, value: Any) -> None:
         """A program may give its entries as a plain list."""

@@ -1,16 +1,24 @@
 """Giving each entry of a reading its sector, as the sector tables have it."""
 
+import re
+
 import polars as pl
 
 from vocflow.errors import InputError
-from vocflow.files.options import how_to_state
+from vocflow.files.questions import Question, remedy
 from vocflow.flags import Code, Flag
 from vocflow.inventories.entries import LOCATION, MEMO_TOTAL, TOTAL, Reading
+from vocflow.inventories.entries import NO_SCHEME as NO_SCHEME
 from vocflow.inventories.schemes import Chosen, Evidence
-from vocflow.reference.sectors import CEDS, NATIONAL, AmbiguousCodeError, SectorTables
+from vocflow.reference.sectors import CEDS, AmbiguousCodeError, SectorTables
 
-NO_SCHEME = "none"
-"""The setting for codes that are the project's own."""
+_OTHER_CLASSIFICATION = re.compile(r"nace|isic|zsic|naics|ciiu|cnae|\bsic")
+# The sections of NACE and ISIC have GNFR's letters.
+_SECTIONS = {
+    **{"A": "agric|farm", "B": "mining", "C": "manufact", "D": "electric", "E": "water", "F": "construct"},
+    **{"G": "trade", "H": "storage", "I": "accommod", "J": "informat", "K": "financ", "L": "estate"},
+    **{"M": "profession", "N": "administ", "O": "administ", "P": "educat"},
+}
 _DESCRIBED = {
     **dict.fromkeys(("scheme", "sector", "in_scheme", "code", "name", "gnfr"), pl.Categorical),
     **dict.fromkeys(("is_counted", "is_named_memo"), pl.Boolean),
@@ -39,11 +47,17 @@ def with_sectors(reading: Reading, tables: SectorTables, stated: str | None) -> 
 
     names = {code: f"{name or ''} {reading.names.get(text, '')}" for text, (code, name) in parts.items()}
     texts = {code: text for text, (code, _) in parts.items()}
+    evidence = Evidence(tables, dict.fromkeys(unstated), names)
     try:
-        chosen = Evidence(tables, dict.fromkeys(unstated), names).choose(reading.schemes) if unstated else Chosen({})
+        chosen = evidence.choose(reading.schemes) if unstated else Chosen({})
+        chosen.doubt = _letter_doubt(reading, chosen, names, evidence) or chosen.doubt
     except AmbiguousCodeError as error:
-        problem = f"{error}. Add a scheme column, or state it {_setting(reading, tables, 'NFR19')}"
-        raise InputError(reading.label, problem, location(sector=texts[error.code])) from None
+        mentioned = [one for one in tables.schemes if re.search(rf"\b{one}\b", str(error))]
+        offered = error.schemes or (
+            (NO_SCHEME, *mentioned) if "does not list" in str(error) else (*mentioned, NO_SCHEME)
+        )
+        answers = {f"If the codes are {'your own' if one == NO_SCHEME else one}": {"scheme": one} for one in offered}
+        raise Question(reading.label, f"{error}.", location(sector=texts[error.code]), answers) from None
     described = []
     for scheme, text, _ in typed.iter_rows():
         (code, name), named = parts[text], stated or scheme
@@ -65,7 +79,7 @@ def with_sectors(reading: Reading, tables: SectorTables, stated: str | None) -> 
     if chosen.doubt:
         code, meanings = chosen.doubt
         scheme = chosen.schemes[code]
-        message = f"{meanings}. It is read as {scheme}. State the scheme {_setting(reading, tables, scheme)}"
+        message = f"{meanings}. It is read as {scheme}. To confirm that, {remedy(reading.label, {'scheme': scheme})}"
         flags.append(Flag(Code.DOUBTFUL_SCHEME, code, message, reading.label, location(sector=texts[code])))
     keys = "scheme", "sector"
     found = entries.select(keys).join(
@@ -92,6 +106,19 @@ def _codes_and_names(
     }
 
 
-def _setting(reading: Reading, tables: SectorTables, scheme: str | None) -> str:
-    listed = ", ".join(one for one in tables.schemes if one != NATIONAL)
-    return f"{how_to_state(reading.label, f'scheme: {scheme}')} It may be {listed}, or {NO_SCHEME} for your own codes."
+def _letter_doubt(
+    reading: Reading, chosen: Chosen, names: dict[str, str], evidence: Evidence
+) -> tuple[str, str] | None:
+    """Of bare letters that would be read as GNFR's. Raises AmbiguousCodeError where they look like another's."""
+    letters = [code for code, scheme in chosen.schemes.items() if len(code) == 1 and scheme == "GNFR"]
+    if not letters or "gnfr" in reading.sector_header:
+        return None
+    unproved = [code for code in letters if not evidence.agrees_with_its_name(code, "GNFR")]
+    unknown = [code for code, scheme in chosen.schemes.items() if len(code) == 1 and code.isalpha() and not scheme]
+    like_nace = [code for code in unproved if re.search(_SECTIONS.get(code.upper(), "$^"), names[code].lower())]
+    leaving = [code for code in unproved if names[code].strip() and not evidence.tables.look_up(code, "GNFR").in_total]
+    odd = [*like_nace, *leaving, *unknown, *letters[: bool(_OTHER_CLASSIFICATION.search(reading.sector_header))]]
+    said = 'the sector "{}" is a letter of GNFR, but the sections of NACE and ISIC have the same letters'
+    if odd and (2 * len(unproved) >= len(letters) or like_nace):
+        raise AmbiguousCodeError(odd[0], said.format(odd[0]), (NO_SCHEME, "GNFR"))
+    return (unproved[0], said.format(unproved[0])) if 2 * len(unproved) > len(letters) else None

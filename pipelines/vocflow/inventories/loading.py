@@ -1,18 +1,21 @@
 """Inventory files as the rows of `inventory` and `printed_totals`."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 import polars as pl
 
 from vocflow.countries import country_code, is_group
 from vocflow.errors import InputError
-from vocflow.files.options import FileOptions, how_to_state
+from vocflow.files.options import FileOptions
+from vocflow.files.questions import Question
 from vocflow.flags import Code, Flag, year_ranges
 from vocflow.inventories.entries import LOCATION, TOTAL, Reading
-from vocflow.inventories.formats import read_entries
+from vocflow.inventories.formats import options_under, read_entries
 from vocflow.inventories.identifying import with_sectors
+from vocflow.inventories.layout import layout_for
 from vocflow.inventories.places import groups_by_arithmetic, place_flags
 from vocflow.inventories.pollutants import NMVOC, Choice
 from vocflow.inventories.totals import Search
@@ -23,7 +26,7 @@ from vocflow.settings import Settings
 
 READER_CODES = (
     *(Code.ASSUMED_ENCODING, Code.SKIPPED_ROWS, Code.OVERLAPPING_SECTOR, Code.DOUBTFUL_SCHEME),
-    *(Code.TOTAL_ONLY, Code.COUNTRY_SPELLING, Code.OUTSIDE_EUROPE),
+    *(Code.TOTAL_ONLY, Code.COUNTRY_SPELLING, Code.OUTSIDE_EUROPE, Code.UNCHECKED_CATEGORIES),
 )
 IN_TOTAL = pl.col("is_counted") & ~pl.col("is_memo") & ~pl.col("is_aggregate")
 """`is_counted` is what the sector tables say."""
@@ -39,6 +42,8 @@ class Inventories:
     flags: list[Flag]
     reported_compounds: pl.DataFrame = field(default_factory=lambda: pl.DataFrame(schema=REPORTED_COMPOUNDS.dtypes))
     inventory_files: pl.DataFrame = field(default_factory=lambda: pl.DataFrame(schema=INVENTORY_FILES.dtypes))
+    inferred_subtotals: list[str] = field(default_factory=list)
+    """Of one file: names that were taken as subtotals because they say so and add up."""
 
 
 def inventory_files(project: Project, given: Sequence[Path] = ()) -> list[Path]:
@@ -56,7 +61,7 @@ def inventory_files(project: Project, given: Sequence[Path] = ()) -> list[Path]:
 
 def inventory_years(project: Project, settings: Settings, paths: Sequence[Path]) -> list[int]:
     return sorted(
-        {year for path in paths for year in _read(project, settings, path).entries.compact()["year"].unique()}
+        {year for path in paths for year in _read_to_build(project, settings, path).entries.compact()["year"].unique()}
     )
 
 
@@ -71,8 +76,9 @@ def load_inventories(
     tables, apart = SectorTables(sectors), frozenset[str]().union(*(compounds or {}).values())
     loaded, reported = [], [pl.DataFrame(schema=REPORTED_COMPOUNDS.dtypes)]
     for path in sorted(paths, key=lambda path: path.stem):
-        options = settings.options_for(path)
-        loaded.append(tabulate(_read(project, settings, path, Choice(apart)), path.stem, tables, options))
+        _read_to_build(project, settings, path, Choice(apart))
+        loaded.append(load_file(project, settings, path, tables, Choice(apart)))
+        options = _options(project, settings, path)
         # A compound's few codes may not settle the scheme, as all of NMVOC's have.
         if len(schemes := loaded[-1].inventory["scheme"].drop_nulls().unique()) == 1:
             options = options.model_copy(update={"scheme": schemes.item()})
@@ -89,17 +95,45 @@ def load_inventories(
     )
 
 
+def load_file(
+    project: Project, settings: Settings, path: Path, tables: SectorTables, choice: Choice = NMVOC
+) -> Inventories:
+    with _asking(settings, path):
+        return tabulate(_read(project, settings, path, choice), path.stem, tables, _options(project, settings, path))
+
+
+def _options(project: Project, settings: Settings, path: Path) -> FileOptions:
+    declared = layout_for(project, path)
+    return options_under(declared and declared[1], settings.options_for(path))
+
+
 def _read(project: Project, settings: Settings, path: Path, choice: Choice = NMVOC) -> Reading:
-    reading = read_entries(path, project.label(path), settings.options_for(path), choice)
+    label, layout = layout_for(project, path) or (None, None)
+    with _asking(settings, path):
+        reading = read_entries(path, project.label(path), _options(project, settings, path), choice, layout)
+    return replace(reading, about=reading.about | {"layout": [label]}) if label else reading
+
+
+def _read_to_build(project: Project, settings: Settings, path: Path, choice: Choice = NMVOC) -> Reading:
+    reading = _read(project, settings, path, choice)
     if (count := len(reading.entries)) > MAX_BUILT_VALUES:
         last = reading.entries.compact()["year"].unique().sort().tail(10).to_list()
-        remedy = how_to_state(reading.label, f"years: [{last[0]}, {last[-1]}]")
-        raise InputError(
-            reading.label,
+        doubt = (
             f"it has {count:,} values, past the limit of {MAX_BUILT_VALUES:,} that a build speciates. Add up rows that "
-            f"take one profile, or choose the years to read {remedy}",
+            "take one profile, or read fewer years."
         )
+        answers = {"To read the last ten": {"years": [last[0], last[-1]]}}
+        raise Question(reading.label, doubt, None, answers, settings.options_for(path).stated)
     return reading
+
+
+@contextmanager
+def _asking(settings: Settings, path: Path) -> Iterator[None]:
+    """An answer that is pasted takes the place of the file's settings, so it must hold them."""
+    try:
+        yield
+    except Question as question:
+        raise question.beside(settings.options_for(path).stated) from None
 
 
 def with_country_codes(rows: pl.DataFrame) -> pl.DataFrame:
@@ -149,6 +183,7 @@ def tabulate(reading: Reading, dataset: str, tables: SectorTables, options: File
         inventory_files=pl.DataFrame(
             [about | {"dataset": dataset, "source_file": reading.label}], INVENTORY_FILES.dtypes
         ),
+        inferred_subtotals=list(dict.fromkeys(search.inferred)),
     )
 
 

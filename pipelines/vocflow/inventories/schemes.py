@@ -48,6 +48,9 @@ class Evidence:
         self._refuse_unlisted(usual, unlisted)
         return self._beside_rivals(usual)
 
+    def agrees_with_its_name(self, code: str, scheme: str) -> bool:
+        return bool(self._votes({code: scheme}))
+
     def _complete(self) -> list[str]:
         """The schemes that have every code which any scheme has."""
         schemes = [scheme for scheme in self.tables.schemes if scheme != NATIONAL]

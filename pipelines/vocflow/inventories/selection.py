@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 
 from vocflow.files.delimited import Record, Sheet
-from vocflow.files.options import how_to_state
+from vocflow.files.questions import Question
 from vocflow.flags import Code, Flag
 
 _REPORTED = re.compile(r"(?i)|histor\w*|reported|inventory|actual|observed|official")
@@ -30,17 +30,20 @@ class Selection:
             raise self.sheet.error(self.sheet.header_row, "no rows follow the header. Add the emissions.")
 
     def _whole_rows(self, last_needed: int) -> Iterator[Record]:
-        sheet = self.sheet
-        first = next(position for position, key in enumerate(sheet.header) if key)
+        sheet, width = self.sheet, len(self.sheet.titles)
+        first = next(position for position, title in enumerate(sheet.titles) if title)
         for record in sheet.records:
             row, cells = record
+            if len(cells) == width > 1 and cells[0] and cells[-1]:
+                yield record
+                continue
             is_alone = cells.count("") == len(cells) - 1 and any(cells[: first + 1])
             if is_alone and re.search(r"^#|[^\W\d]{3}", text := "".join(cells)):
                 self.note(f'"{text[:80]}" is a note, and was left out.', row)
             elif len(cells) <= last_needed:
                 raise sheet.error(row, f"it ends after {len(cells)} of {last_needed + 1} cells. Is the file cut short?")
             else:
-                missing = len(sheet.header) - len(cells)
+                missing = width - len(cells)
                 yield (row, cells + [""] * missing) if missing else record
 
     def values(self, position: int) -> Counter[str]:
@@ -51,23 +54,29 @@ class Selection:
         if found := {text: count for text, count in self.values(position).items() if test(text)}:
             first = next(row for row, cells in self.records if cells[position] in found)
             listed = ", ".join(f'"{text}" ({count})' for text, count in list(found.items())[:_LISTED])
+            listed = listed.replace("\x1f", " / ")
             self.note(f"rows of {listed}{' and more' * (len(found) > _LISTED)} were left out{why}.", first)
             self.records = [record for record in self.records if record[1][position] not in found]
             if not self.records:
                 raise self.sheet.error(first, f"no row is left once those of {listed} are left out{why}.")
 
-    def keep(self, position: int, value: str) -> None:
-        self.leave_out(
-            position, lambda text: text.casefold() != value.casefold(), f', since vocflow.yaml chooses "{value}"'
-        )
+    def keep(self, position: int, value: str, *others: str) -> None:
+        kept = {one.casefold() for one in (value, *others)}
+        listed = " and ".join(f'"{one}"' for one in (value, *others))
+        self.leave_out(position, lambda text: text.casefold() not in kept, f", since only those of {listed} are read")
 
     def keep_one_scenario(self, position: int) -> None:
         """The reported years, or else the only scenario."""
+        self.keep(position, self.one_scenario(position))
+
+    def one_scenario(self, position: int) -> str:
         scenarios, title = list(self.values(position)), self.sheet.titles[position]
         reported = list(filter(_REPORTED.fullmatch, scenarios))
-        if len(reported) == 1:
-            self.leave_out(position, lambda text: text not in reported, ", as scenarios beside the reported years")
-        elif len(scenarios) > 1:
-            remedy = how_to_state(self.sheet.label, f"where: {{{title}: {max(scenarios)}}}")
-            problem = f'"{title}" holds the scenarios {", ".join(scenarios[:_LISTED])}, which must not be added.'
-            raise self.sheet.error(self.sheet.header_row, f"{problem} Choose one {remedy}")
+        if len(reported) == 1 or len(scenarios) == 1:
+            return (reported or scenarios)[0]
+        raise Question(
+            self.sheet.label,
+            f'"{title}" holds the scenarios {", ".join(scenarios[:_LISTED])}, which must not be added.',
+            self.sheet.place(self.sheet.header_row),
+            {f'To read "{one}"': {"where": {title: one}} for one in scenarios[:_LISTED]},
+        )

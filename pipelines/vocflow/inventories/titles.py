@@ -5,9 +5,10 @@ from pathlib import Path
 from typing import NamedTuple
 
 from vocflow.files.delimited import Sheet, header_key
-from vocflow.files.options import FileOptions, how_to_state
+from vocflow.files.options import FileOptions
+from vocflow.inventories.labels import unit_in
 from vocflow.inventories.pollutants import NoNmvocError, mentions_voc, other_pollutant_in
-from vocflow.inventories.units import is_unit, refuse_another_basis
+from vocflow.inventories.units import refuse_another_basis
 from vocflow.reference.sector_codes import scheme_name
 
 _CATEGORY = re.compile(r"(?i)emission category\W+(G?NFR ?\d\d|SNAP)")
@@ -33,17 +34,22 @@ def read_titles(sheet: Sheet) -> Titles:
         key, colon, value = part.partition(":")
         if colon and header_key(key) in _MEANINGS:
             stated[_MEANINGS[header_key(key)]] = value.strip()
-    if "unit" not in stated and len(units := set(filter(is_unit, re.findall(r"(?:\bin |\()([^\s()]+)", text)))) == 1:
+    if "unit" not in stated and len(units := set(filter(None, map(unit_in, lines)))) == 1:
         stated["unit"] = units.pop()
     category = _CATEGORY.search(text)
     return Titles(text, **stated, scheme=scheme_name(category[1]) if category else "")
 
 
 def require_nmvoc(sheet: Sheet, titles: Titles, header: str, options: FileOptions) -> None:
-    """For a table with no column of pollutants. The nearest thing that names a pollutant is believed."""
-    if options.pollutant:
-        return
-    for text in (header, titles.pollutant, sheet.name or "", titles.text, Path(sheet.label).stem):
+    """For a table with no column of pollutants."""
+    if not options.pollutant:
+        refuse_another_pollutant(sheet, header)
+
+
+def refuse_another_pollutant(sheet: Sheet, header: str, is_declared: bool = False) -> None:
+    """The nearest thing that names a pollutant is believed: the header, a title, the sheet's name or the file's."""
+    titles, place = read_titles(sheet), sheet.place(sheet.header_row)
+    for text in (header, titles.pollutant, sheet.name or "", titles.text, sheet.titles[0], Path(sheet.label).stem):
         if mentions_voc(text):
             try:
                 for line in filter(mentions_voc, text.splitlines()):
@@ -52,5 +58,9 @@ def require_nmvoc(sheet: Sheet, titles: Titles, header: str, options: FileOption
                 raise sheet.error(sheet.header_row, str(error)) from None
             return
         if other := other_pollutant_in(text) or (text is titles.pollutant and text):
-            remedy = f"Export NMVOC; or, if this is NMVOC, say so {how_to_state(sheet.label, 'pollutant: NMVOC')}"
-            raise NoNmvocError(sheet.label, f"it is labelled as {other}. {remedy}", sheet.place(sheet.header_row))
+            doubt = f"it is labelled as {other}. Export NMVOC."
+            if is_declared:
+                raise NoNmvocError(
+                    sheet.label, f'{doubt} If it is NMVOC, write "pollutant: NMVOC" in the layout.', place
+                )
+            raise NoNmvocError(sheet.label, doubt, place, {"If it is NMVOC": {"pollutant": "NMVOC"}})

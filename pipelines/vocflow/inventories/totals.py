@@ -1,39 +1,35 @@
-"""Telling printed totals from sources, so that no tonne is counted twice.
+"""Setting totals aside from sources, so that no tonne is counted twice.
 
-The search works upwards, so that a total is only ever compared with sources: among the rows of one source, then of one
-sector, then each level of the codes, then codes that have no meaning, and last the national total.
-
-A row that is labelled as a total, or is the parent of others, needs only to agree with their sum. Any other may equal a
-sum by chance. So it must agree in every year, and the digits that agree are the evidence.
+A row is a total where the layout or the file's own structure says so: by its level, its code, a label or a blank.
+The search works upwards, so that a total is only ever compared with sources. `suspicions` looks over what is left.
 """
 
-import re
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 
 import polars as pl
 
-from vocflow.errors import InputError
-from vocflow.files.options import FileOptions, how_to_state
+from vocflow.files.options import FileOptions
+from vocflow.files.questions import remedy
 from vocflow.flags import Code, Flag
-from vocflow.inventories.entries import LOCATION, MEMO_TOTAL, TOTAL, Entries, Entry, Reading
+from vocflow.inventories.cells import name_key
+from vocflow.inventories.entries import LOCATION, TOTAL, Entries, Entry, Reading, with_optional
+from vocflow.inventories.origins import LEVEL
+from vocflow.inventories.sums import (
+    IS_LABELLED,
+    IS_NATIONAL,
+    MASS,
+    SERIES,
+    WHEN_AND_WHERE,
+    beside,
+    beside_either,
+    beside_run,
+)
+from vocflow.inventories.suspicions import Suspicions
 from vocflow.reference.sector_codes import lineage
 
-# However coarse the rounding, a row this far from the sum of those under it is not taken for their subtotal.
-_MOST_ROUNDING = 0.02
-# With fewer digits in agreement a row is a source, and with more a total. Between the two, the build asks.
-_DIGITS_BY_CHANCE, _DIGITS_OF_PROOF = 2, 4
-_SUM_WORD = r"(?:sub-?)?tota(?:ls?|le|al)|tot|summ?[ae]?|gesamt|insgesamt|razem|celkem|yhteens."
-_SAYS_SUM = rf"(?i)(?:^|[\W_])(?:{_SUM_WORD})(?:$|[\W_])|^total"
-_SUGGESTS_SUM = r"(?i)(?:^|[\W_])(?:all|overall|combined|aggregated?|national|whole)(?:$|[\W_])"
-
-_YEAR = ["country", "year"]
-_SERIES = ["country", "sector", "source", "activity", "counted"]
-_MASS = pl.col("emission_t").fill_null(0)
-_IS_NATIONAL = pl.col("sector").is_in([TOTAL, MEMO_TOTAL])
-_IS_LABELLED = _IS_NATIONAL | pl.col("source").eq_missing(TOTAL)
 _IS_NAMED = pl.col("source").is_not_null() | pl.col("activity").is_not_null()
-_SUMS = {"summed_t": _MASS, "spread_t": pl.col("rounding_t"), "parts": (_MASS != 0).cast(pl.Int32)}
+_OF_ONE_SOURCE = ["country", "year", "sector", "source", "activity"]
 
 
 @dataclass(frozen=True)
@@ -78,256 +74,212 @@ class Search:
     """`rows` are entries, with `gnfr`, `is_known` and `counted`: whether each would be in the national total."""
 
     def __init__(self, rows: pl.DataFrame, reading: Reading, options: FileOptions) -> None:
-        self.sources = rows.with_row_index()
+        self.sources = with_optional(rows).with_row_index()
         self.flags: dict[tuple[str | None, str, bool], Flag] = {}
+        self.reading = reading
+        self.inferred: list[str] = []
+        """The names that are taken as subtotals because they say so and add up. A drafted layout lists them."""
         self._found = [self.sources.clear().with_columns(summed_t=0.0, tolerance_t=0.0)]
-        self._reading, self._options = reading, options
+        self._stated = set(map(name_key, (*reading.sources, *options.sources)))
 
     @property
     def totals(self) -> pl.DataFrame:
         return pl.concat(self._found).drop_nulls("emission_t")
 
     def run(self) -> "Search":
-        by_arithmetic = not (self._reading.marks_its_totals or self._reading.parents_are_totals)
-        if by_arithmetic:
-            self._among_sisters("activity", ["sector", "source"])
-            self._among_sisters("source", ["sector"])
-        self._parents(by_arithmetic)
-        if by_arithmetic:
+        reading, suspicions = self.reading, Suspicions(self)
+        is_marked = reading.marks_its_totals or reading.parents_are_totals
+        by_codes = reading.levels in (None, "codes") and not (reading.paths and reading.levels is None)
+        self._levels()
+        self._stated_subtotals()
+        self._over_regions()
+        if not is_marked:
+            if by_codes:
+                self._unnamed("activity", [*WHEN_AND_WHERE, "counted", "sector", "source"])
+            suspicions.among_sisters()
+        self._parents(by_codes, is_marked)
+        if by_codes and not is_marked:
             self._gridding_sectors()
-            self._meaningless_codes()
+        if not reading.marks_its_totals:
+            suspicions.among_unknown_codes()
         self._national_totals()
         return self
 
-    def _take(self, totals: pl.DataFrame) -> None:
+    def take(self, totals: pl.DataFrame) -> None:
         if totals.height:
             self._found.append(totals.select(self._found[0].columns))
             self.sources = self.sources.filter(~pl.col("index").is_in(totals["index"].implode()))
 
-    def _among_sisters(self, name: str, within: list[str]) -> None:
-        if self.sources[name].null_count() == self.sources.height:
-            return
-        on, label = [*_YEAR, "counted", *within], pl.col(name)
-        hinted = self._hinted(name)
-        is_free = ~_IS_LABELLED & label.is_not_null() & ~label.is_in(hinted)
-        self._judge(
-            _beside(self.sources.filter(label.is_in(hinted), ~_IS_LABELLED), self._slim(on).filter(is_free), on),
-            name,
-            hinted,
-        )
-        self._judge(self._beside_the_others(is_free, on), name)
+    def slim(self, on: Sequence[str] = ()) -> pl.LazyFrame:
+        names = [*SERIES, *on, "year", "emission_t", "rounding_t", "gnfr", "is_known"]
+        return self.sources.lazy().select(*dict.fromkeys(names))
 
-    def _hinted(self, name: str) -> list[str]:
-        texts = self.sources[name].unique().drop_nulls().cast(pl.String)
-        return texts.filter(
-            texts.str.contains(f"{_SAYS_SUM}|{_SUGGESTS_SUM}") & ~texts.str.contains("(?i)other")
-        ).to_list()
+    def unstated(self, rows: pl.DataFrame, name: str) -> pl.DataFrame:
+        """Without those that the layout or the settings call sources."""
+        texts = rows[name].unique().drop_nulls().to_list() if self._stated else []
+        stated = [text for text in texts if {name_key(text), name_key(self.as_typed(text, name))} & self._stated]
+        return rows.filter(~pl.col(name).is_in(stated).fill_null(False)) if stated else rows
 
-    def _slim(self, on: Sequence[str] = ()) -> pl.LazyFrame:
-        return self.sources.lazy().select(
-            *dict.fromkeys([*_SERIES, *on, "year", "emission_t", "rounding_t", "gnfr", "is_known"])
-        )
+    def as_typed(self, text: str, name: str) -> str:
+        return self.reading.typed.get(text, text) if name == "sector" else text
 
-    def _beside_the_others(self, is_free: pl.Expr, on: list[str]) -> pl.DataFrame:
-        """The rows of each series that is, in some year, about half of its group."""
-        sums = _summed(self._slim(on).filter(is_free), on, largest=_MASS.max())
-        halved = sums.filter(
-            pl.col("parts") > 2, (2 * pl.col("largest") / pl.col("summed_t") - 1).abs() < _MOST_ROUNDING
-        )
-        if halved.is_empty():
-            return _beside(self.sources.clear(), self._slim(on).clear(), on)
-        free = self.sources.filter(is_free)
-        series = free.join(halved, left_on=[*on, "emission_t"], right_on=[*on, "largest"], how="semi", nulls_equal=True)
-        rows = free.join(series, on=_SERIES, how="semi", nulls_equal=True).join(sums, on=on, nulls_equal=True)
-        return _compared(rows.with_columns((pl.col(name) - own).alias(name) for name, own in _SUMS.items()))
-
-    def _judge(self, rows: pl.DataFrame, name: str, hinted: Sequence[str] = (), is_parent: bool = False) -> None:
-        """`rows` are whole series, each beside the sum that it may be."""
-        stated = "|".join(re.escape(text).replace("\\ ", " ?") for text in self._options.sources)
-        if stated:
-            rows = rows.filter(~pl.col(name).cast(pl.String).str.contains(f"(?i)^(?:{stated})$"))
-        rows = rows.filter(_MASS != 0, pl.col("parts") > 0).sort("index").with_columns(LOCATION)
-        for _, series in rows.group_by(_SERIES, maintain_order=True):
-            first, parts = series.row(0, named=True), series["parts"].max()
-            is_hinted = first[name] in hinted
-            if not series["agrees"].all():
-                says_sum = is_hinted and re.search(_SAYS_SUM.replace("(?i)", ""), first[name], re.IGNORECASE)
-                if says_sum and series.select((pl.col("summed_t") / pl.col("parts") <= _MASS).all()).item():
-                    self._ask(series.filter(~pl.col("agrees")).row(0, named=True), name, "is named as a total, but")
-                continue
-            distinct = series.unique("emission_t")
-            digits = (distinct["summed_t"].abs() / distinct["tolerance_t"]).log10().sum()
-            if is_parent or is_hinted or (parts != 1 and digits >= _DIGITS_OF_PROOF):
-                self._flag(series, name)
-                self._take(series)
-            elif parts != 1 and digits >= _DIGITS_BY_CHANCE:
-                self._ask(first, name, "may be a total, since")
-            elif parts != 1:
-                self._flag(series, name, is_taken=False)
-
-    def _ask(self, row: dict[str, object], name: str, cause: str) -> None:
-        label, text = self._reading.label, row[name]
-        raise InputError(
-            label,
-            f'"{text}" {cause} it is {row["emission_t"]:g} t in {row["year"]} and the rows beside it add up to '
-            f"{row['summed_t']:g} t. If it is a total, say so {how_to_state(label, f'totals: [{text}]')} "
-            f"If it is not, write sources: [{text}] there.",
-            str(row["location"]),
-        )
-
-    def _flag(self, rows: pl.DataFrame, name: str = "sector", is_taken: bool | None = None) -> None:
-        for row in (
-            rows.with_columns(LOCATION)
-            .sort("index")
-            .unique(["country", "sector", "agrees"], keep="first", maintain_order=True)
-            .to_dicts()
-        ):
-            what = row["sector"] if name == "sector" else f'{row["sector"]} "{row[name]}"'
-            label, summed = self._reading.label, f"add up to {row['summed_t']:g} t"
+    def flag(self, rows: pl.DataFrame, name: str = "sector", is_taken: bool | None = None) -> None:
+        """Rows that agree with their sums are said to be taken as totals, unless `is_taken` says otherwise."""
+        firsts = rows.sort("index").unique(["country", "sector", "agrees"], keep="first", maintain_order=True)
+        for row in firsts.with_columns(LOCATION).to_dicts():
+            name_typed = self.as_typed(row[name] or row["sector"], name if row[name] else "sector")
+            what = row["sector"] if name == "sector" or not row[name] else f'{row["sector"]} "{row[name]}"'
             if row["agrees"] if is_taken is None else is_taken:
                 outcome = "equals the sum of other rows, so it is read as their subtotal and is not counted again"
-                remedy = f"If it is a source of its own, say so {how_to_state(label, f'sources: [{row[name]}]')}"
+                advice = f"If it is a source of its own, {self._how_to_state('sources', name_typed)}"
             else:
+                summed = f"add up to {row['summed_t']:g} t"
                 outcome = f"is {row['emission_t']:g} t and the rows that it may cover {summed}. All are counted"
-                remedy = 'If it is their subtotal, remove it or give it the source "total".'
-            message = f"in {row['year']}, {what} {outcome}. {remedy}"
-            flag = Flag(Code.OVERLAPPING_SECTOR, row["sector"], message, label, row["location"])
+                is_its_own_name = row[name] and (name != "sector" or not (row["source"] or row["activity"]))
+                can_be_listed = is_its_own_name or self.reading.is_declared
+                how = self._how_to_state("totals", name_typed) if can_be_listed else 'give it the source "total".'
+                advice = f"If it is their subtotal, {how}"
+            message = f"in {row['year']}, {what} {outcome}. {advice}"
+            flag = Flag(Code.OVERLAPPING_SECTOR, row["sector"], message, self.reading.label, row["location"])
             self.flags.setdefault((row["country"], what, row["agrees"]), flag)
 
-    def _parents(self, by_arithmetic: bool) -> None:
-        kinds = (
-            self._slim()
-            .filter(~_IS_NATIONAL)
-            .select("sector", is_named=_IS_NAMED, is_labelled=_IS_LABELLED)
-            .unique()
-            .collect()
+    def _how_to_state(self, key: str, name: str) -> str:
+        if self.reading.is_declared:
+            return f'list it under "{"subtotals" if key == "totals" else key}" in the layout.'
+        return remedy(self.reading.label, {key: [name]})
+
+    def _levels(self) -> None:
+        """A row with rows under it is their subtotal. Where none of those has a mass, it is all that is known."""
+        nodes = self.sources["node"].unique().drop_nulls().cast(pl.String).to_list()
+        paths = {node: node.split(LEVEL) for node in nodes}
+        parents = {LEVEL.join(path[:depth]) for path in paths.values() for depth in range(1, len(path))} & paths.keys()
+        for depth in sorted({len(paths[node]) for node in parents}, reverse=True):
+            under = {node: LEVEL.join(path[:depth]) for node, path in paths.items() if len(path) > depth}
+            is_here = pl.col("node").is_in([node for node in parents if len(paths[node]) == depth])
+            self._settle(self._beside_children(is_here, pl.lit(True), under, "node"))
+
+    def _settle(self, parents: pl.DataFrame) -> None:
+        """Of rows that are declared to be parents. What one has beyond its children may be a source."""
+        parents = parents.filter((pl.col("parts") > 0) | (MASS == 0))
+        has_remainders = self.reading.remainders or self.reading.parents_are_totals
+        is_more = pl.lit(has_remainders) & ~pl.col("agrees") & (pl.col("summed_t") < MASS)
+        self.take(parents.filter(~is_more))
+        name = pl.coalesce("source", "sector").cast(pl.String)
+        rest = parents.filter(is_more).select(
+            "index",
+            emission_t=MASS - pl.col("summed_t"),
+            source=pl.format("{}, less its parts", name).cast(pl.Categorical),
         )
-        codes = {code: lineage(code) for code in kinds["sector"].unique()}
+        if rest.height:
+            self.sources = self.sources.update(rest, on="index")
+
+    def _stated_subtotals(self) -> None:
+        """Each is set beside the first that it agrees with: its sisters, the rows above, those below, or all."""
+        is_stated = pl.col("subtotal_of").is_not_null()
+        rows = self.sources.filter(is_stated)
+        if rows.is_empty():
+            return
+        others, here = self.slim(["subtotal_of"]).filter(~is_stated, ~IS_LABELLED), [*WHEN_AND_WHERE, "counted"]
+        sisters = {"activity": [*here, "sector", "source"], "source": [*here, "sector"], "region": _OF_ONE_SOURCE}
+        in_order = self.sources.filter(~IS_LABELLED | is_stated)
+        choices = [
+            *(beside(rows.filter(subtotal_of=name), others, on) for name, on in sisters.items()),
+            *(beside_run(in_order, is_stated, is_above) for is_above in (True, False)),
+            beside_either(rows, others, WHEN_AND_WHERE),
+        ]
+        best = pl.concat(one.select(choices[0].columns) for one in choices)
+        best = best.sort(~pl.col("agrees"), pl.col("rows") == 0, maintain_order=True)
+        self.take(best.unique("index", keep="first", maintain_order=True))
+
+    def _over_regions(self) -> None:
+        """A row for all regions together is labelled so, or has no region."""
+        if self.sources["region"].null_count() < self.sources.height:
+            is_whole = pl.col("region").eq_missing(TOTAL)
+            parts = self.slim().filter(pl.col("region").is_not_null(), ~is_whole)
+            of_one_source = self.sources.filter(is_whole, ~IS_NATIONAL)
+            self.take(beside(of_one_source, parts, _OF_ONE_SOURCE).filter(pl.col("rows") > 0))
+            self.sources = self.sources.with_columns(region=pl.when(~is_whole).then("region"))
+            self._unnamed("region", _OF_ONE_SOURCE)
+
+    def _unnamed(self, name: str, on: list[str]) -> None:
+        """A row that leaves this blank, beside rows that are like it but for filling it in."""
+        if 0 < self.sources[name].null_count() < self.sources.height:
+            is_blank = pl.col(name).is_null() & (pl.col("source").is_not_null() | (name == "region")) & ~IS_LABELLED
+            rows = self.unstated(self.sources.filter(is_blank), "source")
+            rows = beside(rows, self.slim().filter(pl.col(name).is_not_null()), on)
+            self._take_if_it_agrees(rows, "source")
+
+    def _take_if_it_agrees(self, rows: pl.DataFrame, name: str = "sector") -> None:
+        rows = rows.filter(MASS != 0, pl.col("summed_t") != 0)
+        self.flag(rows, name)
+        self.take(rows.filter("agrees"))
+
+    def _parents(self, by_codes: bool, is_marked: bool) -> None:
+        kinds = self.slim().filter(~IS_NATIONAL).select("sector", is_named=_IS_NAMED, is_labelled=IS_LABELLED)
+        found = kinds.unique().collect()
+        codes = {code: lineage(code) for code in found["sector"].unique()}
         above = {parent for levels in codes.values() for parent in levels[1:]}
-        has_names = set(kinds.filter("is_named")["sector"])
+        has_names = set(found.filter("is_named")["sector"])
         parents = {
             code
-            for code, is_named, is_labelled in kinds.iter_rows()
-            if is_labelled or code in above or (code in has_names and not is_named)
+            for code, is_named, is_labelled in found.iter_rows()
+            if is_labelled or (by_codes and (code in above or (code in has_names and not is_named)))
         }
         for depth in sorted({len(codes[code]) for code in parents}, reverse=True):
-            under = {
-                code: levels[-depth]
-                for code, levels in codes.items()
-                if len(levels) >= depth and levels[-depth] in parents
-            }
+            under = {code: levels[-depth] for code, levels in codes.items() if len(levels) >= depth}
+            under = {code: parent for code, parent in under.items() if parent in parents}
             is_here = pl.col("sector").is_in([code for code in parents if len(codes[code]) == depth])
-            if by_arithmetic or self._reading.parents_are_totals:
-                self._named_parents(self._beside_children(is_here & _IS_NAMED & ~_IS_LABELLED, ~is_here, under))
-            rows = self._beside_children(is_here & ~_IS_NAMED, ~is_here | (_IS_NAMED & ~_IS_LABELLED), under)
-            if not self._reading.unnamed_rows_are_subtotals:
-                rows = rows.filter(_MASS != 0, pl.col("summed_t") != 0, ~pl.col("sector").is_in(self._stated_codes()))
-                self._flag(rows)
-                rows = rows.filter("agrees")
-            self._take(rows)
-            self._take(self._beside_children(is_here & _IS_LABELLED, ~(is_here & _IS_LABELLED), under))
+            if by_codes:
+                self._parents_of_one_depth(is_here, under, is_marked)
+            self.take(self._beside_children(is_here & IS_LABELLED, ~(is_here & IS_LABELLED), under))
 
-    def _stated_codes(self) -> list[str]:
-        return [lineage(text)[0] for text in self._options.sources]
+    def _parents_of_one_depth(self, is_here: pl.Expr, under: dict[str, str], is_marked: bool) -> None:
+        reading, is_named = self.reading, _IS_NAMED & ~IS_LABELLED
+        if reading.parents_are_totals or reading.levels:
+            self._settle(self.unstated(self._beside_children(is_here & is_named, ~is_here, under), "sector"))
+        elif not is_marked:
+            rows = self.unstated(self._beside_children(is_here & is_named, ~is_here, under), "sector")
+            is_alone = pl.len().over(*WHEN_AND_WHERE, "sector") == 1
+            self.flag(rows.filter(is_alone, ~pl.col("agrees"), pl.col("summed_t") > 0, pl.col("summed_t") < MASS))
+            self._take_series_that_agree(rows)
+        rows = self._beside_children(is_here & ~_IS_NAMED, ~is_here | is_named, under)
+        if reading.unnamed_rows_are_subtotals:
+            self.take(rows)
+        elif reading.levels:
+            self._settle(self.unstated(rows, "sector"))
+        else:
+            self._take_if_it_agrees(self.unstated(rows, "sector"))
 
-    def _beside_children(self, is_parent: pl.Expr, is_part: pl.Expr, under: dict[str, str]) -> pl.DataFrame:
+    def _take_series_that_agree(self, rows: pl.DataFrame) -> None:
+        """A row with a name of its own may equal a sum by chance, so it must do so in every year."""
+        rows = self.unstated(rows, "source").filter(MASS != 0, pl.col("parts") > 0)
+        rows = rows.filter(pl.col("agrees").all().over(SERIES))
+        self.flag(rows)
+        self.take(rows)
+
+    def _beside_children(
+        self, is_parent: pl.Expr, is_part: pl.Expr, under: dict[str, str], name: str = "sector"
+    ) -> pl.DataFrame:
         """The parents that have any row under them."""
-        parent = pl.col("sector").cast(pl.String).replace_strict(under, default=None).cast(pl.Categorical)
-        parts = self._slim().filter(is_part, pl.col("sector").is_in(list(under))).with_columns(sector=parent)
-        return _beside_either(self.sources.filter(is_parent), parts, [*_YEAR, "sector"]).filter(pl.col("rows") > 0)
-
-    def _named_parents(self, rows: pl.DataFrame) -> None:
-        if not self._reading.parents_are_totals:
-            rows = rows.filter(~pl.col("sector").is_in(self._stated_codes()))
-            is_alone = pl.len().over(*_YEAR, "sector") == 1
-            self._flag(rows.filter(is_alone, ~pl.col("agrees"), pl.col("summed_t") > 0, pl.col("summed_t") < _MASS))
-            self._judge(rows, "sector", is_parent=True)
-            return
-        # What a party keeps confidential, or reports in a category that the file lacks, shows only in the parent.
-        is_more = ~pl.col("agrees") & (pl.col("summed_t") < _MASS)
-        self._take(rows.filter(~is_more))
-        rest = rows.filter(is_more, pl.col("summed_t") != 0).select(
-            "index",
-            emission_t=_MASS - pl.col("summed_t"),
-            source=pl.format("{}, less its parts", pl.col("source").cast(pl.String)).cast(pl.Categorical),
-        )
-        self.sources = self.sources.update(rest, on="index")
+        parent = pl.col(name).cast(pl.String).replace_strict(under, default=None, return_dtype=pl.String)
+        parts = self.slim([name]).filter(is_part, pl.col(name).is_in(list(under)))
+        parts = parts.with_columns(parent.cast(pl.Categorical).alias(name))
+        return beside_either(self.sources.filter(is_parent), parts, [*WHEN_AND_WHERE, name]).filter(pl.col("rows") > 0)
 
     def _gridding_sectors(self) -> None:
         """A GNFR row among finer codes."""
         is_gnfr = pl.col("sector") == pl.col("gnfr")
         if self.sources.select(is_gnfr.any() & ~is_gnfr.all()).item():
-            rows = _beside(self.sources.filter(is_gnfr), self._slim().filter(~is_gnfr, ~_IS_LABELLED), [*_YEAR, "gnfr"])
-            self._judge(rows, "sector", is_parent=True)
-
-    def _meaningless_codes(self) -> None:
-        is_unknown, is_free = ~pl.col("is_known") & ~_IS_NATIONAL, ~_IS_NATIONAL
-        if not self.sources.select(is_unknown.any()).item():
-            return
-        is_known, hinted = pl.col("is_known") & is_free, self._hinted("sector")
-        rows = _beside_either(self.sources.filter(is_unknown), self._slim().filter(is_known), _YEAR)
-        self._judge(rows.filter(pl.col("parts").max().over(_SERIES) > 1), "sector", is_parent=True)
-        self._subtotals_of_codes(is_unknown, is_known)
-        for on in ([*_YEAR, "counted"], _YEAR):
-            self._judge(self._beside_the_others(is_free, on).filter(is_unknown), "sector", is_parent=True)
-        is_hinted = is_unknown & pl.col("sector").is_in(hinted)
-        self._judge(
-            _beside_either(self.sources.filter(is_hinted), self._slim().filter(is_free, ~is_hinted), _YEAR),
-            "sector",
-            hinted,
-        )
-
-    def _subtotals_of_codes(self, is_unknown: pl.Expr, is_known: pl.Expr) -> None:
-        """Such as `Energy`, beside the codes that begin with 1. Each row is compared with the nearest such sum."""
-        known = self._slim().filter(is_known).collect()
-        groups = [
-            (code, gnfr, one)
-            for code, gnfr in known.select("sector", "gnfr").unique().iter_rows()
-            for one in {*lineage(code), gnfr}
-        ]
-        listed = pl.DataFrame(groups, dict.fromkeys(("sector", "gnfr", "group"), pl.Categorical), orient="row")
-        sums = _summed(known.join(listed, on=("sector", "gnfr"), nulls_equal=True).lazy(), [*_YEAR, "counted", "group"])
-        year = pl.concat_str(*_YEAR, ignore_nulls=True).alias("when")
-        nearest = (
-            self.sources.filter(is_unknown, _MASS != 0)
-            .with_columns(year)
-            .sort("emission_t")
-            .join_asof(
-                sums.filter(pl.col("parts") > 1).select(year, *_SUMS).sort("summed_t"),
-                left_on="emission_t",
-                right_on="summed_t",
-                by="when",
-                strategy="nearest",
-                check_sortedness=False,
-            )
-        )
-        self._judge(_compared(nearest), "sector", self._hinted("sector"))
+            finer = self.slim().filter(~is_gnfr, ~IS_LABELLED)
+            rows = beside(self.sources.filter(is_gnfr), finer, [*WHEN_AND_WHERE, "gnfr"])
+            self._take_series_that_agree(self.unstated(rows, "sector"))
 
     def _national_totals(self) -> None:
-        self._take(_beside_either(self.sources.filter(_IS_NATIONAL), self._slim().filter(~_IS_NATIONAL), _YEAR))
-
-
-def _summed(parts: pl.LazyFrame, on: Sequence[str], **more: pl.Expr) -> pl.DataFrame:
-    sums = {name: value.sum() for name, value in _SUMS.items()}
-    return parts.group_by(on).agg(**sums, rows=pl.len(), **more).collect(engine="streaming")
-
-
-def _compared(rows: pl.DataFrame) -> pl.DataFrame:
-    size, rounding = pl.col("summed_t").abs(), pl.col("spread_t") + pl.col("rounding_t")
-    tolerance = pl.max_horizontal(pl.min_horizontal(rounding, _MOST_ROUNDING * size), 1e-9 * size)
-    return rows.with_columns(tolerance_t=tolerance, agrees=(_MASS - pl.col("summed_t")).abs() <= tolerance)
-
-
-def _beside(rows: pl.DataFrame, parts: pl.LazyFrame, on: Sequence[str]) -> pl.DataFrame:
-    """Each row with the sum of the parts that agree with it in these columns."""
-    joined = rows.join(
-        _summed(parts if rows.height else parts.clear(), on), on=on, how="left", nulls_equal=True, maintain_order="left"
-    )
-    return _compared(joined.with_columns(pl.col(*_SUMS, "rows").fill_null(0)))
-
-
-def _beside_either(rows: pl.DataFrame, parts: pl.LazyFrame, on: Sequence[str]) -> pl.DataFrame:
-    """With the parts on its own side of the national total; or with all, if it agrees only with those."""
-    own = _beside(rows, parts, [*on, "counted"])
-    with_memo = _beside(own.filter(~pl.col("agrees"), _MASS != 0).select(rows.columns), parts, on).filter("agrees")
-    return pl.concat([own.join(with_memo, on="index", how="anti"), with_memo])
+        """One with no region is of all regions."""
+        totals, parts, has_region = (
+            self.sources.filter(IS_NATIONAL),
+            self.slim().filter(~IS_NATIONAL),
+            pl.col("region").is_not_null(),
+        )
+        self.take(beside_either(totals.filter(has_region), parts, WHEN_AND_WHERE))
+        self.take(beside_either(totals.filter(~has_region), parts, ["country", "year"]))

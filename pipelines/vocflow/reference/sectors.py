@@ -47,9 +47,10 @@ class Sector:
 
 
 class AmbiguousCodeError(ValueError):
-    def __init__(self, code: str, problem: str) -> None:
+    def __init__(self, code: str, problem: str, schemes: tuple[str, ...] = ()) -> None:
+        """`schemes` are those to choose among, the likeliest first, where the problem does not name them."""
         super().__init__(problem)
-        self.code = code
+        self.code, self.schemes = code, schemes
 
 
 class SectorTables:

@@ -104,6 +104,7 @@ _TEXT = _of_type(
     scheme="The nomenclature of the sector code.",
     schemes="The nomenclatures of the file's sector codes.",
     file_format="The format that the file was read as.",
+    layout="The layout that it was read by. Empty where one was drafted for it.",
     units="The units of its emissions, as written.",
     pollutant="The name under which it gives NMVOC. Empty where it names no pollutant.",
     columns_read="Each column that was read, with its meaning.",

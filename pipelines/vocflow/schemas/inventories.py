@@ -70,14 +70,15 @@ INVENTORY = Table(
     "One row per input row and year. Subtotals and totals are in printed_totals instead.",
     columns(
         "dataset country? year scheme? sector gnfr? source? activity? emission_t? notation_key? in_total "
-        "is_aggregate input_row printed source_file location is_memo country_code?"
+        "is_aggregate input_row printed source_file location is_memo country_code? region?",
+        region="The part of the country, where the inventory gives one. A country's regions are added together.",
     ),
     key=INPUT_KEY,
     by_year=True,
     rules=(
         Rule(
             Code.DUPLICATE_SOURCE,
-            pl.len().over(*_SOURCE, "activity", "in_total", "year") == 1,
+            pl.len().over(*_SOURCE, "activity", "region", "in_total", "year") == 1,
             (*_SOURCE, "activity"),
             _describe_repeat,
         ),
@@ -114,7 +115,7 @@ INVENTORY_YEARS = Table(
 INVENTORY_FILES = Table(
     "inventory_files",
     "One row per inventory file, with how it was understood. What was left out of it is in quality_flags.",
-    columns("dataset source_file file_format schemes? units pollutant? columns_read? columns_unread?"),
+    columns("dataset source_file file_format schemes? units pollutant? columns_read? columns_unread? layout?"),
     key=("dataset",),
 )
 

@@ -14,6 +14,7 @@ from vocflow.engine.step import Build, Result, Step
 from vocflow.files.caching import forget_files
 from vocflow.files.hashing import file_hash
 from vocflow.flags import Code, Flag, year_ranges
+from vocflow.inventories.entries import with_optional
 from vocflow.inventories.keeping import Years, with_others_kept
 from vocflow.inventories.loading import (
     READER_CODES,
@@ -37,7 +38,8 @@ _BY_PRODUCTS = (PRINTED_TOTALS, INVENTORY_YEARS, REPORTED_COMPOUNDS)
 
 def inventory_steps() -> Iterator[Step]:
     finds = (*READER_CODES, Code.UNBUILT_YEAR)
-    yield Step(INVENTORY, _LAYER, _inventory, ("sectors", "species_names"), finds, (watching.inventories,))
+    watches = watching.inventories, watching.layouts
+    yield Step(INVENTORY, _LAYER, _inventory, ("sectors", "species_names"), finds, watches)
     for table in (*_BY_PRODUCTS, INVENTORY_FILES):
         yield Step(table, _LAYER, partial(gather, table.name, ["inventory"]), ("inventory",))
 
@@ -123,4 +125,9 @@ def _stored_years(connection: duckdb.DuckDBPyConnection) -> Years:
         # A warehouse from before years were recorded. Its input_files need not be what every year was read from.
         inventory = with_country_codes(inventory).with_columns(is_memo=~pl.col("in_total") & ~pl.col("is_aggregate"))
         years, reported = _years_in(inventory, totals, pl.lit(None)), pl.DataFrame(schema=REPORTED_COMPOUNDS.dtypes)
-    return Years(INVENTORY.conform(inventory), PRINTED_TOTALS.conform(totals), INVENTORY_YEARS.conform(years), reported)
+    return Years(
+        INVENTORY.conform(with_optional(inventory)),
+        PRINTED_TOTALS.conform(totals),
+        INVENTORY_YEARS.conform(years),
+        reported,
+    )

@@ -7,6 +7,8 @@ from pathlib import Path
 from vocflow.decisions.folder import decision_files
 from vocflow.engine.models import Model
 from vocflow.engine.step import Build
+from vocflow.inventories.drafting.categories import SECTOR_WORDS
+from vocflow.inventories.layout import layout_files
 from vocflow.inventories.loading import inventory_files
 from vocflow.libraries.speciate.files import fetched_speciate, speciate_folder
 from vocflow.reference.files import files_of_kind
@@ -37,6 +39,10 @@ def decisions(build: Build) -> list[Path]:
 
 def inventories(build: Build) -> list[Path]:
     return inventory_files(build.project, build.inventories)
+
+
+def layouts(build: Build) -> list[Path]:
+    return [SECTOR_WORDS, *layout_files(build.project)]
 
 
 def speciate(build: Build) -> list[Path]:

@@ -10,12 +10,14 @@ from dataclasses import dataclass, field, replace
 
 from vocflow.countries import country_code, is_group
 from vocflow.files.delimited import Record, Sheet, header_key
-from vocflow.files.numbers import parse_number
-from vocflow.files.options import FileOptions, how_to_state
-from vocflow.inventories.cells import as_year, is_notation_key, is_projection, says_total
-from vocflow.inventories.pollutants import mentions_voc, other_pollutant_in
+from vocflow.files.options import FileOptions
+from vocflow.files.questions import Question, Setting
+from vocflow.inventories.cells import is_amount, is_code, is_notation_key, is_projection, says_total
+from vocflow.inventories.drafting.places import REGION_HEADER, role_of_places
+from vocflow.inventories.labels import header_year as header_year
+from vocflow.inventories.labels import unit_in, year_of_cell
+from vocflow.inventories.pollutants import is_nmvoc, mentions_voc, other_pollutant_in
 from vocflow.inventories.units import is_unit, refuse_another_basis, tonnes_per
-from vocflow.reference.sector_codes import code_and_name, lineage
 
 _HEADERS = {
     "pollutant": r"(?:air_?)?(?:pollutant|substance|gas|compound|species|poll?)(?:_(?:name|code|id))?|em",
@@ -32,8 +34,15 @@ _PART_HEADERS = {
     "source": r"(?:sub_?)?(?:source|sector|category|site|facility|plant|process)_?(?:name|id|label)?|.*description",
     "activity": r"(?:fuel|activity|technology|product)(?:_(?:name|type))?",
 }
-_YEAR_HEADER = re.compile(r"(?:[xy]_?|year_|last_inventory_year_)?(\d{4}(?:_0+)?)")
+_NOTES_HEADER = re.compile(
+    r"(?:.*_)?(?:notes?|comments?|remarks?|references?|bemerkung\w*|anmerkung\w*|observac\w+|备注)"
+)
+# Rows that differ in one of these are likelier to be alternatives than parts.
+_VERSION_HEADER = re.compile(
+    r".*(?:round|version|submission|status|draft|edition|vintage|tier|method|estimate|basis|run).*"
+)
 _SCENARIO = re.compile(r"(?i)w[aeo]?m|bau|cle|mt?fr|(?:ssp|rcp) ?\d.*|projections?|projected")
+_LIKE_SNAP = re.compile(r"0[1-9](?:[0-2]\d){1,2}")
 _YES, _NO = {"true", "yes", "y", "1", "x"}, {"false", "no", "n", "0"}
 _SAMPLE = 500
 
@@ -49,17 +58,14 @@ class Columns:
     """Columns of emissions that are of no reported year."""
     memo_marks: frozenset[str] = frozenset()
     """What the field `memo` holds, in lower case, for a memo item."""
+    evidence: dict[str, str] = field(default_factory=dict)
+    """Why a meaning has its column."""
 
-    def give(self, meaning: str, position: int) -> None:
+    def give(self, meaning: str, position: int, why: str = "its header says so") -> None:
+        self.evidence[meaning] = why
         replaced = [self.fields[meaning]] if meaning in self.fields else []
         self.unread = [one for one in (*self.unread, *replaced) if one != position]
         self.fields[meaning] = position
-
-
-def header_year(key: str) -> int | None:
-    """Of `2020`, `X2020` or `Y_2020`."""
-    match = _YEAR_HEADER.fullmatch(key)
-    return as_year(match[1]) if match else None
 
 
 def with_second_header(sheet: Sheet) -> tuple[Sheet, dict[int, str]]:
@@ -82,9 +88,13 @@ def identify_columns(sheet: Sheet, keys: list[str], headers: Mapping[str, str], 
     years = {position: year for position, year in years.items() if position not in stated}
     columns = Columns({}, years, [at for at, key in enumerate(keys) if at not in years and at not in stated])
     columns.fields = {meaning: position for position, meaning in stated.items() if meaning != "ignore"}
+    columns.evidence = dict.fromkeys(columns.fields, "as vocflow.yaml says")
     for meaning, key in headers.items():
-        if meaning not in columns.fields and key in keys and keys.index(key) in columns.unread:
-            columns.give(meaning, keys.index(key))
+        if meaning not in columns.fields and key in keys and (position := keys.index(key)) in columns.unread:
+            if meaning == "emission" and _are_pollutants(_distinct(sheet.records[:_SAMPLE], position)):
+                columns.give("pollutant", position, "it holds the names of pollutants")
+            else:
+                columns.give(meaning, position)
     if years:
         _set_other_years_aside(sheet, keys, columns)
     for meaning, pattern in _HEADERS.items():
@@ -141,17 +151,6 @@ def _mostly(test: Callable[[str], object], values: list[str], share: float = 0.8
     return bool(sample) and sum(map(bool, map(test, sample))) >= share * len(sample)
 
 
-def _is_code(text: str) -> bool:
-    code = code_and_name(re.sub(r"^N\d\d ", "", text))[0]
-    return bool(re.match(r"\d\d?[A-Z]", code) and len(lineage(code)) > 1) or bool(
-        re.fullmatch(r"[A-T]_[A-Z]\w+|S\d\d?", code)
-    )
-
-
-def _is_amount(text: str) -> bool:
-    return parse_number(text) is not None or parse_number(text, ",") is not None or is_notation_key(text)
-
-
 def _are_countries(values: list[str]) -> bool:
     return (
         not all(map(is_notation_key, values))
@@ -167,9 +166,11 @@ def _are_pollutants(values: list[str]) -> bool:
         text
         for text in short
         if re.fullmatch(r"(?i)(?:nm|non.?methane )?(?:vocs?|volatile organic compounds?)(?: ?\(.*\))?", text)
-        or other_pollutant_in(text) == text.partition(" (")[0]
+        or is_nmvoc(text)
     ]
-    return bool(bare)
+    others = [text for text in short if other_pollutant_in(text) == text.partition(" (")[0]]
+    # One source among many may be called Ammonia, and one state CO.
+    return bool(bare) or len(values[:_SAMPLE]) < 2 * len(others)
 
 
 def _recognise_by_values(sheet: Sheet, keys: list[str], columns: Columns) -> None:
@@ -177,23 +178,27 @@ def _recognise_by_values(sheet: Sheet, keys: list[str], columns: Columns) -> Non
     tests: dict[str, Callable[[list[str]], bool]] = {
         "pollutant": _are_pollutants,
         "unit": lambda texts: _mostly(is_unit, texts, 0.5),
-        "country": _are_countries,
         "scenario": lambda texts: any(map(_SCENARIO.fullmatch, texts[:_SAMPLE])),
-        "year": lambda texts: not columns.years and _mostly(lambda text: as_year(text) or is_projection(text), texts),
+        "year": lambda texts: (
+            not columns.years and _mostly(lambda text: year_of_cell(text, "first") or is_projection(text), texts)
+        ),
+        "notation": lambda texts: bool(texts) and all(map(is_notation_key, texts)),
     }
     for meaning, test in tests.items():
         # The unit of an activity is not that of its emission.
         found = [at for at in columns.unread if test(values[at]) and not re.search("activ|factor", keys[at])]
+        found = [at for at in found if meaning != "notation" or re.search("notation|key|flag|status", keys[at])]
+        found = [at for at in found if not REGION_HEADER.fullmatch(keys[at])]
         if found and meaning not in columns.fields:
-            columns.give(meaning, found[0])
+            columns.give(meaning, found[0], f'it holds such values as "{values[found[0]][0]}"')
         if meaning == "unit":
-            _refuse_other_units(sheet, columns, {at: values[at] for at in found if at in columns.unread})
+            others = (at for at in found if at in columns.unread and not _is_of_another_column(keys[at]))
+            _refuse_other_units(sheet, columns, {at: values[at] for at in others})
+    _find_places(sheet, keys, columns, values)
     if "sector" not in columns.fields:
-        coded = [at for at in columns.unread if _mostly(_is_code, values[at], 0.5)]
-        if found := coded or [at for at in columns.unread if _SECTOR_HEADER.fullmatch(keys[at])]:
-            columns.give("sector", max(found, key=lambda at: len(values[at])))
+        _find_sector(sheet, keys, columns, values)
     if not (columns.years or "emission" in columns.fields):
-        _find_emission(sheet, keys, columns, [at for at in columns.unread if _mostly(_is_amount, values[at])])
+        _find_emission(sheet, keys, columns, [at for at in columns.unread if _mostly(is_amount, values[at])])
     for position in columns.unread:
         texts = {text.lower() for text in values[position][:_SAMPLE]}
         _find_memo(keys[position], position, texts, columns)
@@ -204,13 +209,48 @@ def _recognise_by_values(sheet: Sheet, keys: list[str], columns: Columns) -> Non
             raise sheet.error(sheet.header_row, f'in the column "{sheet.titles[position]}", {error}') from None
 
 
+def _find_sector(sheet: Sheet, keys: list[str], columns: Columns, values: Mapping[int, list[str]]) -> None:
+    coded = [at for at in columns.unread if _mostly(is_code, values[at], 0.5)]
+    if found := coded or [at for at in columns.unread if _SECTOR_HEADER.fullmatch(keys[at])]:
+        why = "it holds sector codes" if coded else "its header says so"
+        columns.give("sector", max(found, key=lambda at: len(values[at])), why)
+    elif found := [at for at in columns.unread if _mostly(_LIKE_SNAP.fullmatch, values[at], 0.5)]:
+        title, shown = sheet.titles[found[0]], ", ".join(values[found[0]][:3])
+        answers = {"If they are sectors": {"columns": {title: "sector"}}, "If not": {"columns": {title: "ignore"}}}
+        doubt = f'"{title}" has {shown}, which may be SNAP codes.'
+        raise Question(sheet.label, doubt, sheet.place(sheet.header_row), answers)
+
+
+def _is_of_another_column(key: str) -> bool:
+    """As `throughput_unit` is."""
+    words = set(key.split("_"))
+    return bool(words & {"unit", "units"}) and bool(words - {"unit", "units", "of", "emission", "emissions", "2"})
+
+
+def _find_places(sheet: Sheet, keys: list[str], columns: Columns, values: Mapping[int, list[str]]) -> None:
+    """Beside a country, a region may be a part of the world. It is read only if it tells rows apart."""
+    for position in [] if "country" in columns.fields else list(columns.unread):
+        role, title = role_of_places(keys[position], values[position][:_SAMPLE]), sheet.titles[position]
+        if role == "either":
+            answers = {
+                f"If they are {one}s".replace("ys", "ies"): {"columns": {title: one}} for one in ("country", "region")
+            }
+            doubt = f'"{title}" has {", ".join(values[position][:5])}, which may be countries or regions of one.'
+            raise Question(sheet.label, doubt, sheet.place(sheet.header_row), answers)
+        if role and role not in columns.fields:
+            columns.give(role, position, f'it holds such places as "{"".join(values[position][:1])}"')
+
+
 def _refuse_other_units(sheet: Sheet, columns: Columns, others: Mapping[int, list[str]]) -> None:
     for position, units in others.items():
         if set(units) != set(_distinct(sheet.records, columns.fields["unit"])):
             one, other = (sheet.titles[at] for at in (columns.fields["unit"], position))
-            remedy = how_to_state(sheet.label, f"columns: {{{other}: ignore}}")
-            raise sheet.error(
-                sheet.header_row, f'"{one}" and "{other}" give different units. If "{one}" is right, say so {remedy}'
+            answers = {
+                f'If "{one}" is right': {"columns": {other: "ignore"}},
+                f'If "{other}" is': {"columns": {one: "ignore"}},
+            }
+            raise Question(
+                sheet.label, f'"{one}" and "{other}" give different units.', sheet.place(sheet.header_row), answers
             )
 
 
@@ -223,7 +263,7 @@ def _find_emission(sheet: Sheet, keys: list[str], columns: Columns, numeric: lis
         possible,
     ):
         if len(found) == 1:
-            columns.give("emission", found[0])
+            columns.give("emission", found[0], "it is the only column of numbers that is so headed")
         if found:
             return
 
@@ -241,16 +281,20 @@ def _find_memo(key: str, position: int, texts: set[str], columns: Columns) -> No
 
 def unit_in_header(title: str) -> str:
     """Of `Emissions (kt)`, `emission_in_t` or `NMVOC [Gg]`. Raises ValueError for one that is no unit of NMVOC."""
+    if (unit := unit_as_written(title)) and title.lower().startswith("emission"):
+        tonnes_per(unit)
+    return unit
+
+
+def unit_as_written(title: str) -> str:
     refuse_another_basis(title)
     if match := re.fullmatch(r"(?i)emissions?[\s_]*(?:in |[(\[,]\s*|[\s_])(?:in_)?(.+?)[)\]]?", title):
         unit = match[1].replace("_", "/")
         if is_unit(unit) or (re.search(r"[(\[]", title) and not mentions_voc(title)):
-            tonnes_per(unit)
             return unit
     if bracketed := re.search(r"[(\[]([^()]+)[)\]]$", title):
         return "" if mentions_voc(bracketed[1]) and not is_unit(bracketed[1]) else bracketed[1]
-    last = re.split(r"[\s_]", title)[-1]
-    return last if is_unit(last) else ""
+    return unit_in(title)
 
 
 def names_column(sheet: Sheet, columns: Columns) -> int | None:
@@ -261,35 +305,44 @@ def names_column(sheet: Sheet, columns: Columns) -> int | None:
 
 def settle_separating(sheet: Sheet, columns: Columns, records: list[Record]) -> None:
     """A column that tells otherwise equal rows apart is given a meaning, or else the file is refused."""
-    for position in sorted(columns.unread, key=lambda at: not _mostly(_is_code, _distinct(records, at))):
+    for position in sorted(columns.unread, key=lambda at: not _mostly(is_code, _distinct(records, at))):
         values = _distinct(records, position)
-        read = [at for meaning, at in columns.fields.items() if meaning not in ("emission", "unit")]
+        read = [at for meaning, at in columns.fields.items() if meaning not in ("emission", "unit", "notation")]
         if "country" in columns.fields and _are_countries(values):
             read = [columns.fields["country"]]
         if not (rows := _separated(records, read, position)):
             continue
         key = sheet.header[position]
         parts = (one for one, pattern in _PART_HEADERS.items() if re.fullmatch(pattern, key))
+        why = "it tells rows apart that are otherwise alike"
+        if _NOTES_HEADER.fullmatch(key):
+            continue
         if _is_finer(records, position, columns.fields.get("sector")):
-            columns.give("sector", position)
+            columns.give("sector", position, "it holds the finest codes")
+        elif REGION_HEADER.fullmatch(key) and "region" not in columns.fields:
+            columns.give("region", position, why)
         elif (meaning := next(parts, None)) and (
             free := [one for one in (meaning, "activity") if one not in columns.fields]
         ):
-            columns.give(free[0], position)
+            columns.give(free[0], position, why)
         else:
-            (first, one), (second, other), title = *rows, sheet.titles[position]
-            raise sheet.error(
-                second,
-                f'only the column "{title}" tells it from row {first} ("{other}" and "{one}"), so the two may be parts '
-                "to add or alternatives. Say which rows to read "
-                f"{how_to_state(sheet.label, f'where: {{{title}: {one or other}}}')} Or say what the column means, "
-                f"as in columns: {{{title}: source}}, or with activity, country or ignore.",
-            )
+            raise _parts_or_alternatives(sheet, columns, position, rows)
+
+
+def _parts_or_alternatives(sheet: Sheet, columns: Columns, position: int, rows: list[tuple[int, str]]) -> Question:
+    (first, one), (second, other), title = *rows, sheet.titles[position]
+    free = next((meaning for meaning in ("source", "activity") if meaning not in columns.fields), "ignore")
+    parts: dict[str, Setting] = {"If they are parts to add": {"columns": {title: free}}}
+    alternatives: dict[str, Setting] = {f'To read only "{text}"': {"where": {title: text}} for text in (one, other)}
+    answers = alternatives | parts if _VERSION_HEADER.fullmatch(sheet.header[position]) else parts | alternatives
+    doubt = f'only the column "{title}" tells it from row {first} ("{other}" and "{one}"), so the two may be parts'
+    doubt += " to add or alternatives."
+    return Question(sheet.label, doubt, sheet.place(second), answers)
 
 
 def _is_finer(records: list[Record], position: int, sector: int | None) -> bool:
     """It holds codes, each of which has one value in the column that was taken for the sector."""
-    is_coded = _mostly(_is_code, _distinct(records, position), 0.5)
+    is_coded = _mostly(is_code, _distinct(records, position), 0.5)
     return is_coded and sector is not None and not _separated(records, [position], sector)
 
 
