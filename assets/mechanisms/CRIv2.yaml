@@ -148,7 +148,7 @@ rules:
     nearest: [C2H4, C3H6, BUT1ENE, TBUT2ENE, MEPROPENE, PENT1ENE, TPENT2ENE, ME2BUT1ENE, ME2BUT2ENE, HEX1ENE, THEX2ENE]
     reason: The alkene of the nearest size and reactivity.
   - {family: alkyne, to: C2H4, reason: "Alkynes above acetylene react with OH about as fast as ethylene, and six times as fast as acetylene."}
-  - {compounds: [limonene, 5989-27-5, 138-86-3], to: APINENE, reason: "Its double bond in the ring takes ozone, as alpha-pinene's does."}
+  - {compounds: limonene, to: APINENE, reason: "Its double bond in the ring takes ozone, as alpha-pinene's does."}
   - {family: terpene, nearest: [APINENE, BPINENE], reason: The pinene of the nearest reactivity.}
   - {family: aromatic, unsaturation: 5, pocp: -40, to: STYRENE, reason: A double bond beside the ring takes the OH and yields little ozone.}
   - {family: aromatic, carbons: 9-, pocp: -75, nearest: [PBENZ, IPBENZ], reason: A ring with one side chain is slow to react.}
@@ -160,7 +160,7 @@ rules:
   - {family: aldehyde, carbons: 7-, unsaturation: 5-, to: BENZAL, reason: Aromatic aldehydes remove radicals and NOx as benzaldehyde does.}
   - {family: aldehyde, unsaturation: 2-, to: UCARB10, reason: It stands for the unsaturated carbonyls.}
   - {family: aldehyde, nearest: [CH3CHO, C2H5CHO, C3H7CHO, IPRCHO, C4H9CHO], reason: The aldehyde of the nearest size.}
-  - {compounds: 431-03-8, to: CARB6, reason: Biacetyl photolyses as methylglyoxal does.}
+  - {compounds: 431-03-8, to: CARB6, photolyses: true, reason: Biacetyl photolyses as methylglyoxal does.}
   - {family: acid, nearest: [HCOOH, CH3CO2H, PROPACID], reason: The acid of the nearest size.}
   - {family: alcohol, unsaturation: 4-, to: TOLUENE, reason: An aromatic ring decides its chemistry.}
   - family: alcohol
@@ -170,11 +170,15 @@ rules:
   - {family: glycol ether, nearest: [MO2EOL, EOX2EOL, PR2OHMOX, BUOX2ETOH, BOX2PROL], reason: The glycol ether of the nearest size and reactivity.}
   - {family: ether, unsaturation: 3-, to: C4H6, reason: A furan adds OH as a diene does.}
   - {family: ether, nearest: [CH3OCH3, DMM, DIETETHER, MTBE, DIIPRETHER, ETBE], reason: The ether of the nearest size and reactivity.}
+  - {family: [ketone, ester], unsaturation: 2-4, oh_reactivity: 20-, to: UCARB10, reason: Its double bond adds OH as methyl vinyl ketone's does.}
   - family: ester
     nearest: [CH3OCHO, METHACET, ETHACET, NPROACET, IPROACET, NBUTACET, SBUTACET]
     reason: The ester of the nearest size and reactivity.
   - {family: ketone, nearest: [CH3COCH3, MEK, MPRK, DIEK, MIPK, HEX2ONE, MIBK, CYHEXONE], reason: The ketone of the nearest size and reactivity.}
   # Others
+  - {compounds: [75-15-0, 463-58-1], to: C2H6, reason: Carbon disulphide and carbonyl sulphide are slower than ethane.}
+  - {family: sulphur compound, to: NC4H10, reason: Sulphides and thiols react with OH at least as fast as butane.}
+  - {family: halocarbon, pocp: -3, oh_reactivity: 1-, to: C2H6, reason: It forms little ozone but reacts faster than ethane.}
   - {family: halocarbon, pocp: -3, to: UNK, reason: "It is nearly inert, and the mechanism has no halocarbons."}
   - {family: halocarbon, unsaturation: 4-, to: BENZENE, reason: A halogenated ring is no faster to react than benzene.}
   - {family: silicon compound, to: C2H6, reason: Siloxanes react slowly and form next to no ozone.}

@@ -123,7 +123,7 @@ species:
   DM23BU2ENE: 2,3-dimethyl-2-butene
   ACR: acrolein
   C4ALDB: [crotonaldehyde, 123-73-9, 4170-30-3]
-  LIMONENE: [limonene, 5989-27-5, 138-86-3]
+  LIMONENE: limonene
   BCARY: {compounds: 87-44-5, formula: C15H24}
   MBO: {compounds: 115-18-4, formula: C5H10O}
   MACR: {compounds: 78-85-3, formula: C4H6O}
@@ -201,6 +201,7 @@ rules:
   - {family: glycol ether, nearest: [MO2EOL, EOX2EOL, PR2OHMOX, BUOX2ETOH, BOX2PROL], reason: The glycol ether of the nearest size and reactivity.}
   - {family: ether, unsaturation: 3-, to: C4H6, reason: A furan adds OH as a diene does.}
   - {family: ether, nearest: [CH3OCH3, DMM, DIETETHER, MTBE, DIIPRETHER, ETBE], reason: The ether of the nearest size and reactivity.}
+  - {family: [ketone, ester], unsaturation: 2-4, oh_reactivity: 20-, to: MVK, reason: Its double bond adds OH as methyl vinyl ketone's does.}
   - family: ester
     nearest: [CH3OCHO, METHACET, ETHACET, NPROACET, IPROACET, NBUTACET, SBUTACET]
     reason: The ester of the nearest size and reactivity.
@@ -210,7 +211,8 @@ rules:
   - {family: halocarbon, unsaturation: 4-, to: BENZENE, reason: A halogenated ring is no faster to react than benzene.}
   - {family: halocarbon, unsaturation: 1-, nearest: [VINCL, TDICLETH, TRICLETH], reason: The chloroalkene of the nearest reactivity.}
   - {family: halocarbon, nearest: [CH2CL2, CH3CH2CL, CH2CLCH2CL, CL12PROP], reason: The chloroalkane of the nearest size and reactivity.}
-  - {family: sulphur compound, pocp: 10-, to: DMS, reason: It is the only sulphur compound.}
+  - {compounds: [75-15-0, 463-58-1], to: C2H6, reason: Carbon disulphide and carbonyl sulphide are slower than ethane.}
+  - {family: sulphur compound, to: DMS, reason: It is the only sulphur compound.}
   - {family: silicon compound, to: C2H6, reason: Siloxanes react slowly and form next to no ozone.}
   - {carbons: 6-, unsaturation: 4-, to: TOLUENE, reason: The mechanism lacks its family. An aromatic ring decides its chemistry.}
   - {pocp: -22, nearest: [C2H6, C3H8], reason: The mechanism lacks its family. A light alkane forms about as little ozone.}

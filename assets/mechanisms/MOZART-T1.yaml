@@ -6,15 +6,15 @@ species:
   CH4: methane
   C2H6: ethane
   C3H8: propane
-  BIGALK: {formula: C5H12}
+  BIGALK: {formula: C5H12, reacts_like: pentane}
   C2H4: ethylene
   C3H6: propylene
-  BIGENE: {formula: C4H8}
+  BIGENE: {formula: C4H8, reacts_like: trans-2-butene}
   C2H2: acetylene
   ISOP: isoprene
   APIN: alpha-pinene
   BPIN: beta-pinene
-  LIMON: [limonene, 5989-27-5, 138-86-3]
+  LIMON: limonene
   MYRC: {compounds: 123-35-3, formula: C10H16}
   BCARY: {compounds: 87-44-5, formula: C15H24}
   BENZENE: benzene
@@ -47,7 +47,8 @@ rules:
   - {family: alkyne, to: C2H4, reason: Alkynes above acetylene react with OH about as fast as ethylene.}
   - {family: terpene, carbons: 13-, to: BCARY, reason: It stands for the sesquiterpenes.}
   - {family: terpene, nearest: [APIN, BPIN, LIMON], reason: The monoterpene of the nearest reactivity.}
-  - {family: aromatic, pocp: -40, to: BENZENE, reason: It forms about as little ozone as benzene. The styrenes are among these.}
+  - {family: aromatic, unsaturation: 5, pocp: -40, to: TOLUENE, reason: "A styrene takes OH faster than xylene but forms less ozone than benzene. Toluene lies between."}
+  - {family: aromatic, pocp: -40, to: BENZENE, reason: It forms about as little ozone as benzene.}
   - {family: aromatic, pocp: -80, to: TOLUENE, reason: Toluene stands for rings with one side chain.}
   - {family: aromatic, to: XYLENES, reason: It stands for the most reactive aromatics.}
   # Oxygenates
@@ -55,12 +56,17 @@ rules:
   - {family: aldehyde, carbons: 7-, unsaturation: 5-, to: BZALD, reason: Aromatic aldehydes remove radicals and NOx as benzaldehyde does.}
   - {family: aldehyde, unsaturation: 2-, to: MACR, reason: It is the only unsaturated aldehyde that is emitted.}
   - {family: aldehyde, to: CH3CHO, reason: Acetaldehyde stands for the higher aldehydes.}
-  - {compounds: 431-03-8, to: CH3COCHO, reason: Biacetyl photolyses as methylglyoxal does.}
+  - {compounds: 431-03-8, to: CH3COCHO, photolyses: true, reason: Biacetyl photolyses as methylglyoxal does.}
+  - {family: [ketone, ester], unsaturation: 2-4, oh_reactivity: 20-, to: MVK, reason: Its double bond adds OH as methyl vinyl ketone's does.}
   - {family: ketone, to: MEK, reason: 2-Butanone stands for the higher ketones.}
+  - {family: [alcohol, acid], unsaturation: 2-3, oh_reactivity: 30-, to: BIGENE, reason: Its double bonds add OH as an alkene's does.}
   - {family: acid, unsaturation: -3, to: CH3COOH, reason: Acetic acid stands for the higher acids.}
   - {family: ether, unsaturation: 3-, to: BIGENE, reason: A furan adds OH as an alkene does.}
   - {family: [alcohol, glycol], carbons: -3, to: C2H5OH, reason: Ethanol stands for the small alcohols.}
   # The rest, by reactivity
+  - {compounds: [75-15-0, 463-58-1], to: C2H6, reason: Carbon disulphide and carbonyl sulphide are slower than ethane.}
+  - {family: sulphur compound, to: DMS, reason: It is the only sulphur compound.}
+  - {family: halocarbon, pocp: -3, oh_reactivity: 1-, to: C2H6, reason: It forms little ozone but reacts faster than ethane.}
   - {family: halocarbon, pocp: -3, to: UNK, reason: "It is nearly inert, and no emitted species is."}
   - {family: silicon compound, to: C2H6, reason: Siloxanes react slowly and form next to no ozone.}
   - {family: halocarbon, unsaturation: 4-, to: BENZENE, reason: A halogenated ring is no faster to react than benzene.}

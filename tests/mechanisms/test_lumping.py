@@ -1,4 +1,6 @@
 import textwrap
+from collections import defaultdict
+from dataclasses import replace
 
 import pytest
 from pydantic import ValidationError
@@ -179,3 +181,30 @@ def test_of_two_model_species_equally_near_in_size_that_with_the_nearer_pocp_is_
     """
     found = lumps(TINY.rstrip().replace("HEX: hexane", "HEX: hexane\n      NH: {formula: NH3}") + rules)
     assert {key for key in found if key[0] in ("isoprene", "methanol")} == {("isoprene", "HEX"), ("methanol", "ETH")}
+
+
+def test_a_stereoisomer_takes_its_compounds_species_or_rule_and_cis_and_trans_share_one_that_is_neither(lumper):
+    species = "HEX: hexane\n      CIS: cis-2-hexene\n      TRANS: trans-2-hexene"
+    text = TINY.replace("HEX: hexane", species).rstrip()
+    tiny = lumper(text + "\n      - {compounds: methanol, to: ETH, reason: By name.}\n")
+    # These pairs are invented, so that the built-in species will do.
+    alike = {"toluene": ["hexane"], "benzene": ["cis-2-hexene", "trans-2-hexene"], "ethanol": ["methanol"]}
+    alike["propane"] = ["hexane"]
+    found = defaultdict(dict)
+    for row in replace(tiny, stereoisomers=alike).lumps():
+        found[row["species_id"]][row["model_species"]] = row["mapping"], row["mass_fraction"], row["reason"]
+    assert found["toluene"] == {"HEX": ("explicit", 1, "It is a form of hexane.")}
+    assert [lump[:2] for lump in found["benzene"].values()] == [("explicit", 0.5)] * 2
+    assert found["ethanol"] == {"ETH": ("surrogate", 1, "By name.")}
+    # A rule that names a compound outranks its likeness to another.
+    assert found["propane"].keys() == {"ETH", "BUT"}
+
+
+def test_a_rule_on_oh_reactivity_fits_only_a_known_one_and_a_species_may_borrow_its_rate(lumper):
+    text = TINY.replace("C5H10}", "C5H10, reacts_like: toluene}").rstrip()
+    tiny = lumper(text + "\n      - {family: aromatic, oh_reactivity: 5-, to: HEX, reason: Fast.}\n")
+    known = {"toluene": (6e-12, 7.3), "benzene": (1.2e-12, 1.7), "ethane": (2.7e-13, 1)}
+    rates = {one: {"oh_rate_cm3_s": rate, "oh_reactivity": times} for one, (rate, times) in known.items()}
+    tiny = replace(tiny, oh_rates=rates)
+    assert {row["species_id"] for row in tiny.lumps() if row["reason"] == "Fast."} == {"toluene"}
+    assert [row["oh_rate_cm3_s"] for row in tiny.model_species.values()] == [2.7e-13, None, None, 6e-12]

@@ -99,3 +99,34 @@ def test_the_emep_readers_rules_take_our_files_for_all_of_europe(published, tmp_
     for splits in (ours, real):
         assert splits[27, 19]["NC4H10"] > 70
         assert splits[27, 17]["CH3CHO"] > 3 * splits[27, 16]["CH3CHO"]
+
+
+def test_dl_limonene_is_limonene_and_dimethyl_sulphide_reacts(fetched):
+    sql = "select mechanism, model_species from lumped_species join species using (species_id) where cas = ?"
+    assert dict(fetched.rows(sql, "7705-14-8")) == {
+        **{"MCMv3.3.1": "LIMONENE", "MOZART-T1": "LIMON", "CRIv2": "APINENE", "EmChem19": "C3H6"}
+    }
+    assert dict(fetched.rows(sql, "75-18-3")) == {
+        **{"MCMv3.3.1": "DMS", "MOZART-T1": "DMS", "CRIv2": "NC4H10", "EmChem19": "NC4H10"}
+    }
+
+
+def test_nothing_that_reacts_is_lumped_as_inert_and_no_compound_over_a_thousandth_is_far_from_its_species(fetched):
+    assert fetched.value("select count(*) from poorly_lumped_species") > 0
+    faults = "from poorly_lumped_species where is_declared and (is_made_inert or share_fraction > 0.001)"
+    assert fetched.rows(faults) == []
+    assert fetched.rows("select distinct species_id from lumped_species where photolyses") == [("2-3-butanedione",)]
+
+
+def test_what_epas_own_mapping_leaves_inert_is_flagged(fetched):
+    # Its file gives SPECIATE's species 440 to UNK in GEOS-Chem.
+    sql = "select message from quality_flags where code = 'inert_in_epa_mapping' and message like '%GEOSChem%'"
+    assert "ethyl acetate" in fetched.value(sql)
+
+
+def test_a_ketone_or_ester_with_a_double_bond_is_not_lumped_with_the_saturated_ones(fetched):
+    sql = "select mechanism, model_species from lumped_species join species using (species_id) where cas = ?"
+    unsaturated = {"MCMv3.3.1": "MVK", "MOZART-T1": "MVK", "CRIv2": "UCARB10", "EmChem19": "C3H6"}
+    isophorone, vinyl_acetate, cyclopentanone = "78-59-1", "108-05-4", "120-92-3"
+    assert dict(fetched.rows(sql, isophorone)) == dict(fetched.rows(sql, vinyl_acetate)) == unsaturated
+    assert dict(fetched.rows(sql, cyclopentanone))["EmChem19"] == "MEK"

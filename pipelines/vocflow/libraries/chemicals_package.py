@@ -34,7 +34,7 @@ def formulas_by_cas(numbers: Collection[str]) -> dict[str, str]:
     """For those that the package lists under that very number."""
     from chemicals.elements import periodic_table
 
-    listed = {cas: formula for cas, formula, _ in _records() if cas in numbers}
+    listed = {cas: formula for cas, formula, *_ in _records() if cas in numbers}
     return {one.CAS: one.symbol for one in periodic_table if one.CAS in numbers} | listed
 
 
@@ -45,7 +45,16 @@ def formula_of(cas: str) -> str | None:
 
 @cache
 def _formulas() -> dict[str, str]:
-    return {cas: formula for cas, formula, _ in _records()}
+    return {cas: formula for cas, formula, *_ in _records()}
+
+
+def inchi_key_of(cas: str) -> str | None:
+    return _inchi_keys().get(cas)
+
+
+@cache
+def _inchi_keys() -> dict[str, str]:
+    return {cas: key for cas, _, key, _ in _records()}
 
 
 @cache
@@ -91,17 +100,19 @@ def may_be_a_name(text: str) -> bool:
 def _own_names() -> str:
     from chemicals.elements import periodic_table
 
-    return " ".join([*(names for _, _, names in _records()), *(one.name for one in periodic_table)]).lower()
+    return " ".join([*(names for *_, names in _records()), *(one.name for one in periodic_table)]).lower()
 
 
 @cache
-def _records() -> list[tuple[str, str, str]]:
-    """CAS number, formula, and the systematic and common names."""
+def _records() -> list[tuple[str, str, str, str]]:
+    """CAS number, formula, InChIKey, and the systematic and common names."""
     records = []
     for name in _TABLES:
         with _file("Identifiers", name).open("rb") as table:
             cells = (line.split(b"\t", 9) for line in table)
-            records += [(row[1].decode(), row[2].decode(), b" ".join(row[7:9]).decode()) for row in cells]
+            records += [
+                (row[1].decode(), row[2].decode(), row[6].decode(), b" ".join(row[7:9]).decode()) for row in cells
+            ]
     return records
 
 

@@ -1,11 +1,12 @@
 """Lumping each species into a mechanism's model species.
 
-A compound that a model species lists goes to that one. Any other follows the first rule that fits it.
+A compound that a model species lists goes to that one, and so do its stereoisomers and its racemate. Any other follows
+the first rule that fits it.
 """
 
 import difflib
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 from vocflow.chemistry.cas import is_valid_cas, tidy_cas
@@ -36,6 +37,9 @@ class Lumper:
     line_of: LineFinder
     catalogue: Catalogue
     pocps: Mapping[str, float]
+    oh_rates: Mapping[str, Row] = field(default_factory=dict)
+    """The rows of species_oh_rates, by species id."""
+    stereoisomers: Mapping[str, list[str]] = field(default_factory=dict)
 
     @cached_property
     def model_species(self) -> dict[str, Row]:
@@ -46,9 +50,12 @@ class Lumper:
             formula = declared.formula or (self.catalogue.species[own[0]]["formula"] if own else None)
             if not formula and (declared.compounds or self.declared.conserves != "mass"):
                 raise self._error(f"no formula is known for {name}. Give it one.", "species", name)
+            like = self._species_ids((declared.reacts_like,), ("species", name)) if declared.reacts_like else own
+            rates = (self.oh_rates[one]["oh_rate_cm3_s"] for one in like if formula and one in self.oh_rates)
             rows[name] = {
                 **{"mechanism": self.declared.mechanism, "model_species": name, "position": position, "own": own},
                 **{"formula": formula, "molar_mass_g_mol": formula and molar_mass(formula)},
+                **{"carbon_number": formula and atoms(formula).get("C", 0), "oh_rate_cm3_s": next(rates, None)},
                 **{"species_id": own[0] if own else None, "conserves": self.declared.conserves},
                 **{"citation": self.declared.citation, **self._place("species", name)},
             }
@@ -58,17 +65,28 @@ class Lumper:
         """The rows of lumped_species: one for each species and each model species that takes some of its mass."""
         explicit = self._explicit()
         rules = [self._prepared(number, rule) for number, rule in enumerate(self.declared.rules)]
+        in_rules = {one for _, named, _ in rules for one in named}
         for species_id, species in self.catalogue.species.items():
-            if own := explicit.get(species_id):
-                place = {name: self.model_species[own][name] for name in ("source_file", "location")}
-                yield self._lump(species, own, 1) | {"mapping": "explicit", **place}
+            alike = [] if species_id in in_rules else self.stereoisomers.get(species_id, [])
+            listed = [species_id] if species_id in explicit else [one for one in alike if one in explicit]
+            if listed:
+                yield from self._as_listed(species, {explicit[one]: one for one in listed})
             elif fit := next(((rule, at) for rule, named, at in rules if self._fits(rule, named, species)), None):
                 rule, place = fit
                 weights = rule.to or {self._nearest(rule.nearest, species): 1}
                 for name, weight in weights.items():
                     mapping = "unmapped" if name == UNMAPPED else "surrogate"
                     lump = self._lump(species, name, weight / sum(weights.values()))
-                    yield lump | {"mapping": mapping, "reason": rule.reason, **place}
+                    yield lump | {"mapping": mapping, "reason": rule.reason, "photolyses": rule.photolyses, **place}
+
+    def _as_listed(self, species: Row, listed: Mapping[str, str]) -> Iterator[Row]:
+        """`listed` has, by model species, the compound or its stereoisomer. Cis and trans forms take equal parts."""
+        for name, species_id in listed.items():
+            is_itself = species_id == species["species_id"]
+            reason = None if is_itself else f"It is a form of {self.catalogue.species[species_id]['species']}."
+            place = {key: self.model_species[name][key] for key in ("source_file", "location")}
+            lump = self._lump(species, name, 1 / len(listed))
+            yield lump | {"mapping": "explicit", "reason": reason, "photolyses": False, **place}
 
     def _explicit(self) -> dict[str, str]:
         """The model species of each compound that one lists, by species id."""
@@ -93,10 +111,12 @@ class Lumper:
 
     def _fits(self, rule: LumpingRule, named: set[str], species: Row) -> bool:
         """A species with no formula fits only a rule that names it, or that names the family `unspeciated`."""
-        formula = species["formula"]
+        species_id, formula = species["species_id"], species["formula"]
         if (rule.family and species["family"] not in rule.family) or (
-            rule.compounds and species["species_id"] not in named
+            rule.compounds and named.isdisjoint([species_id, *self.stereoisomers.get(species_id, ())])
         ):
+            return False
+        if rule.oh_reactivity and not rule.oh_reactivity.holds(self.oh_rates.get(species_id, {}).get("oh_reactivity")):
             return False
         if not formula:
             is_asked_for = bool(rule.compounds or "unspeciated" in rule.family)
@@ -104,7 +124,7 @@ class Lumper:
         return (
             (not rule.carbons or rule.carbons.holds(round(species["carbon_number"])))
             and (not rule.unsaturation or rule.unsaturation.holds(round(unsaturation(formula))))
-            and (not rule.pocp or rule.pocp.holds(self.pocps[species["species_id"]]))
+            and (not rule.pocp or rule.pocp.holds(self.pocps[species_id]))
         )
 
     def _nearest(self, names: tuple[str, ...], species: Row) -> str:

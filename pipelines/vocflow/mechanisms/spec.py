@@ -61,6 +61,8 @@ class ModelSpecies(Declaration):
     """The names or CAS numbers of the compounds that this model species represents explicitly."""
     formula: Annotated[str, AfterValidator(_formula)] | None = None
     """The default is the first compound's formula. A species with no formula is a sink: it has mass but no moles."""
+    reacts_like: str | None = None
+    """The compound whose rate constant with OH stands for its own. The default is the first that it lists."""
 
     @model_validator(mode="before")
     @classmethod
@@ -75,10 +77,14 @@ class LumpingRule(Declaration):
     unsaturation: _Range | None = None
     """The number of rings and double bonds, worked out from the formula. A benzene ring counts four."""
     pocp: _Range | None = None
+    oh_reactivity: _Range | None = None
+    """Per gram, as a multiple of ethane's. A compound with no known rate constant does not fit."""
     to: _Weights = Field(default_factory=dict)
     """The model species that share the compound's mass, each with its weight."""
     nearest: _Names = ()
     """The compound goes to whichever of these model species is nearest in carbon number, and then in POCP."""
+    photolyses: bool = False
+    """Sunlight and not OH removes these compounds, so their OH reactivity is not checked."""
     reason: str = Field(min_length=1)
 
     @model_validator(mode="after")

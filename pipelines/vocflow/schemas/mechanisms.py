@@ -20,7 +20,8 @@ MODEL_SPECIES = Table(
     "One row per mechanism of assets/mechanisms and model species.",
     columns(
         "mechanism model_species position species_id? formula? molar_mass_g_mol? conserves citation source_file "
-        "location",
+        "location carbon_number? oh_rate_cm3_s?",
+        oh_rate_cm3_s="That of the compound which it is or reacts like, as OPERA predicts it, cm3/molecule/s.",
         position=Column("position", pl.Int32, "Its place in the declaration, which exports keep."),
         species_id="The first of the compounds whose own model species it is.",
         formula="Empty for a sink, such as UNREAC, which has mass but no moles.",
@@ -33,7 +34,8 @@ LUMPED_SPECIES = Table(
     "lumped_species",
     "One row per mechanism of assets/mechanisms, species and model species. A species with no row is unmapped.",
     columns(
-        "mechanism species_id model_species mapping mass_fraction moles_mol_g? reason? source_file location",
+        "mechanism species_id model_species mapping mass_fraction moles_mol_g? reason? source_file location photolyses",
+        photolyses=Column("photolyses", pl.Boolean, "Whether its rule says that sunlight, and not OH, removes it."),
         mass_fraction="The share of the species' mass that goes to the model species, 0-1.",
         moles_mol_g="Moles of the model species from a gram of the species, mol/g.",
     ),

@@ -7,6 +7,7 @@ from vocflow.schemas.balances import CARBON_BALANCE, SOURCE_CARBON
 from vocflow.schemas.columns import columns
 from vocflow.schemas.evidence import EVIDENCE_TABLES
 from vocflow.schemas.inventories import INPUT_KEY, source_label
+from vocflow.schemas.lumping import LUMPING_TABLES
 from vocflow.schemas.mechanisms import MECHANISM_TABLES
 from vocflow.schemas.methods import METHOD_TABLES
 from vocflow.schemas.plausibility import PLAUSIBILITY_TABLES
@@ -124,6 +125,7 @@ MODEL_TABLES = {
         *EVIDENCE_TABLES,
         *REVIEW_TABLES,
         *MECHANISM_TABLES,
+        *LUMPING_TABLES,
         *PLAUSIBILITY_TABLES,
     )
 }

@@ -10,6 +10,7 @@ from vocflow.files.declarations import load_with_lines
 from vocflow.flags import Code, Flag
 from vocflow.mechanisms.lumping import Lumper
 from vocflow.mechanisms.spec import Mechanism
+from vocflow.mechanisms.stereoisomers import stereoisomers
 from vocflow.schemas.mechanisms import LUMPED_SPECIES, MODEL_SPECIES
 from vocflow.steps import watching
 from vocflow.steps.reference import encoding_flags
@@ -20,7 +21,7 @@ _LAYER = "factors"
 
 
 def mechanism_steps() -> Iterator[Step]:
-    reads = (*SPECIES_TABLES, "species_factors", "mechanism_species")
+    reads = (*SPECIES_TABLES, "species_factors", "species_oh_rates", "mechanism_species")
     yield Step(LUMPED_SPECIES, _LAYER, _lump, reads, (Code.ASSUMED_ENCODING,), (watching.folder(_FOLDER),))
     yield Step(MODEL_SPECIES, _LAYER, _model_species, (LUMPED_SPECIES.name,))
 
@@ -28,11 +29,13 @@ def mechanism_steps() -> Iterator[Step]:
 def _lump(build: Build) -> Result:
     pocps = dict(build.read("species_factors").select("species_id", "pocp").iter_rows())
     taken = {name.lower(): "EPA's mapping files" for name in build.read("mechanism_species")["mechanism"].unique()}
+    rates = {row["species_id"]: row for row in build.read("species_oh_rates").to_dicts()}
     lumps: list[Row] = []
     model_species: list[Row] = []
     flags: list[Flag] = []
     with build.connect(SPECIES_TABLES) as connection:
         catalogue = Catalogue(connection)
+        alike = stereoisomers(catalogue, {species_id: row["smiles"] for species_id, row in rates.items()})
         for path in build.project.files(_FOLDER):
             label = build.project.label(path)
             if path.suffix.lower() not in (".yaml", ".yml"):
@@ -41,7 +44,7 @@ def _lump(build: Build) -> Result:
             if (other := taken.setdefault(declared.mechanism.lower(), label)) != label:
                 remedy = "Choose another name, or to replace a built-in mechanism give your file the name of its file."
                 raise InputError(label, f"{declared.mechanism} is also in {other}. {remedy}")
-            lumper = Lumper(declared, label, line_of, catalogue, pocps)
+            lumper = Lumper(declared, label, line_of, catalogue, pocps, rates, alike)
             lumps += lumper.lumps()
             model_species += lumper.model_species.values()
             flags += encoding_flags(build, label)
