@@ -35,7 +35,7 @@ test: $(INSTALLED)
 test-slow: $(DEVELOPING)
 	$(IN_PARALLEL) -m "slow and not services"
 
-# These need Chromium, Redis and PostgreSQL, which .ci/run installs.
+# These need Chromium, Redis, PostgreSQL, CDO and gfortran, which .ci/run installs.
 test-services: $(DEVELOPING)
 	$(BIN)/pytest --numprocesses 2 -m services
 

@@ -53,9 +53,9 @@ def tonnes_by_cell(name, sector=""):
 
 @pytest.fixture
 def netcdf(export, out, cold):
-    def run(*words, grid=None):
+    def run(*words, grid=None, extent=("--extent", "tight")):
         path = cold.write("grid.txt", grid or grid_text(ROWS))
-        result = export("netcdf", "--grid", path, "--resolution", 0.5, "--mechanism", "Tiny", *words)
+        result = export("netcdf", "--grid", path, "--resolution", 0.5, "--mechanism", "Tiny", *extent, *words)
         return result, netCDF4.Dataset("out", memory=out.read_bytes())
 
     return run
@@ -86,6 +86,15 @@ def test_the_file_gives_each_cells_centre_and_edges_and_each_species_molar_mass(
     masses = {name: getattr(file[name], "molar_mass_g_mol", None) for name in NAMES}
     assert masses == close_to(MOLAR_MASSES["Tiny"] | {"UNREAC": None, "UNK": None})
     assert (file["TOL"].long_name, "no profile" in file["UNK"].long_name) == ("emission of TOL", True)
+
+
+def test_by_default_the_cells_have_five_degrees_of_empty_ones_around_them(netcdf):
+    result, file = netcdf("--per-cell", extent=())
+    assert [file[name][:][[0, -1]].tolist() for name in ("lon_bounds", "lat_bounds")] == [
+        *([[2, 2.5], [13, 13.5]], [[54.5, 55], [65, 65.5]])
+    ]
+    assert file["BUT"][0].tolist() == close_to(np.pad(tonnes_by_cell("BUT"), 10).tolist())
+    assert "on 23 by 22 cells" in result.stdout
 
 
 def test_a_flux_is_in_kilograms_per_square_metre_and_second_of_each_month(netcdf, cold):

@@ -124,13 +124,16 @@ def netcdf(
     fills: _Fills = False,
     release: ReleaseId = None,
     project: ProjectFolder = Path(),
+    extent: Annotated[
+        str, typer.Option(metavar="NAME", help="margin, global, europe, emep, tight, or WEST,SOUTH,EAST,NORTH.")
+    ] = "margin",
 ) -> None:
     """EMEP's gridded NMVOC as CF NetCDF, with each country's and sector's own split."""
     from vocflow.cli.netcdf import Request, run
     from vocflow.settings import load_settings
 
     grids = [*grid, *(more_grids or ())]
-    request = Request(grids, out, per_cell, time_factors, picture, resolution, dataset, year, fills)
+    request = Request(grids, out, per_cell, time_factors, picture, resolution, dataset, year, fills, extent)
     with connect(project, release) as connection:
         chosen = _species_set(connection, mechanism, species, geia=geia)
         show(out, run(connection, load_settings(Project.at(project)), chosen, request))

@@ -10,6 +10,7 @@ import duckdb
 from vocflow.analysis.species_sets import SpeciesSet
 from vocflow.analysis.splits import Splits
 from vocflow.errors import InputError
+from vocflow.exports.gridded.extents import MARGIN, frame_of
 from vocflow.exports.gridded.fields import Fields, sector_letters
 from vocflow.exports.splits import Written
 from vocflow.files.hashing import file_hash
@@ -30,18 +31,18 @@ class Request:
     dataset: str | None
     year: int | None
     fills: bool
+    extent: str = MARGIN
 
 
 def run(connection: duckdb.DuckDBPyConnection, settings: Settings, species: SpeciesSet, request: Request) -> Written:
     _refuse_what_cannot_be_written(request)
-    from vocflow.exports.gridded.netcdf import write_netcdf
-
     grid = read_grids([(path, settings.options_for(path)) for path in request.grids], request.year)
     splits = Splits(connection, species, request.year, request.dataset, fills=request.fills, near=grid.year)
     factors = request.time_factors
     months = read_month_shares(factors, settings.options_for(factors), grid.year) if factors else None
     fields = Fields(grid, splits, sector_letters(connection), request.resolution, months)
-    warnings = [*grid.warnings, *fields.warnings()]
+    frame = frame_of(fields.lattice, request.extent.lower())
+    warnings = [*grid.warnings, *fields.warnings(), *frame.warnings]
     if splits.year != grid.year and not request.year:
         warnings.insert(0, f"The warehouse lacks {grid.year}, so the splits are those of {splits.year}.")
     about = {
@@ -50,14 +51,17 @@ def run(connection: duckdb.DuckDBPyConnection, settings: Settings, species: Spec
         "input_files": "; ".join(f"{one.name} {file_hash(one)}" for one in filter(None, (*request.grids, factors))),
         **({"comment": " ".join(warnings)} if warnings else {}),
     }
-    written_t = write_netcdf(fields, request.out, about, per_cell=request.per_cell)
+    from vocflow.exports.gridded.netcdf import write_netcdf
+
+    written_t = write_netcdf(fields, request.out, about, per_cell=request.per_cell, frame=frame)
     if request.picture:
         from vocflow.exports.gridded.maps import draw_map
 
         draw_map(fields, release_id(connection), request.picture)
-    shape = " by ".join(map(str, reversed(fields.lattice.shape)))
+    shape = " by ".join(map(str, reversed(frame.lattice.shape)))
     masses = f"{grid.rows['emission_t'].sum():,.4f} t in, {written_t:,.4f} t out"
-    return Written(f"{len(species.names)} species on {shape} cells: {splits.description()}. {masses}.", warnings)
+    summary = f"{len(species.names)} species on {shape} cells: {splits.description()}. {masses}."
+    return Written(summary, warnings)
 
 
 def _refuse_what_cannot_be_written(request: Request) -> None:

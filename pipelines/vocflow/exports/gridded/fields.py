@@ -50,7 +50,7 @@ class Fields:
         self._group = grid.rows.join(numbered, on=("area", "sector"), maintain_order="left")["group"].to_numpy()
         self._tonnes = grid.rows["emission_t"].to_numpy()
         self._shares = [splits.of(country, sector) for _, country, sector, _ in self._groups]
-        sectors = sorted({sector for _, _, sector, _ in self._groups})
+        self.sectors = sectors = sorted({sector for _, _, sector, _ in self._groups})
         # Sectors need fields of their own only where their months differ.
         layer_of = np.array([sectors.index(sector) if months else 0 for _, _, sector, _ in self._groups])
         self._size = self.lattice.shape[0] * self.lattice.shape[1]
@@ -62,18 +62,21 @@ class Fields:
         self._periods = np.array([months.get(sector, even) for sector in sectors]).T if months else np.ones((1, 1))
         self._without_months = [LETTERS.get(one, one) for one in sectors if months and one not in months]
 
-    def tonnes(self, name: str) -> Iterator[Array]:
-        """In each cell, for one period after another."""
-        weights = self._tonnes * np.array([shares[name] for shares in self._shares])[self._group]
+    def tonnes(self, name: str, sector: str | None = None) -> Iterator[Array]:
+        """In each cell, for one period after another. By default they are of all sectors."""
+        weights = self._tonnes * np.array(self._shares_of(name, sector))[self._group]
         layers = np.bincount(self._places, weights, self._periods.shape[1] * self._size).reshape(-1, self._size)
         for shares in self._periods:
             yield (shares @ layers).reshape(self.lattice.shape)
 
-    def totals_t(self) -> dict[str, float]:
-        return {
-            name: sum(shares[name] * group[-1] for shares, group in zip(self._shares, self._groups, strict=True))
-            for name in self.splits.species.names
-        }
+    def totals_t(self, sector: str | None = None) -> dict[str, float]:
+        tonnes = [mass for *_, mass in self._groups]
+        return {name: float(np.dot(self._shares_of(name, sector), tonnes)) for name in self.splits.species.names}
+
+    def _shares_of(self, name: str, sector: str | None) -> list[float]:
+        """For each group of rows, and none for those of other sectors."""
+        pairs = zip(self._shares, self._groups, strict=True)
+        return [shares[name] * (sector in (None, own)) for shares, (_, _, own, _) in pairs]
 
     def warnings(self) -> Iterator[str]:
         lacking: dict[str, float] = defaultdict(float)

@@ -1,7 +1,9 @@
 """Speciated fields as a NetCDF file that follows the CF conventions."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass
 from datetime import UTC, datetime
 from pathlib import Path
 from typing import Any
@@ -10,6 +12,7 @@ import netCDF4
 import numpy as np
 
 from vocflow.analysis.species_sets import UNMAPPED
+from vocflow.exports.gridded.extents import Frame, frame_of
 from vocflow.exports.gridded.fields import Fields
 from vocflow.exports.gridded.lattice import EARTH_RADIUS_M, Array
 from vocflow.files.writing import replacing
@@ -34,61 +37,99 @@ def variable_names(names: Iterable[str]) -> dict[str, str]:
     return found
 
 
-def write_netcdf(fields: Fields, out: Path, about: Mapping[str, str], *, per_cell: bool) -> float:
-    """Returns the tonnes that the file holds."""
-    species, written_t = fields.splits.species, 0.0
-    # netCDF takes a relative path that starts with "file:" for an address.
-    with replacing(out.absolute()) as unfinished, netCDF4.Dataset(unfinished, "w", format="NETCDF4_CLASSIC") as file:
-        file.setncatts(
-            {
-                "Conventions": "CF-1.8",
-                "title": f"NMVOC emissions of {fields.year} as {species.title}",
-                "history": f"{datetime.now(UTC):%Y-%m-%dT%H:%M:%SZ} vocflow export netcdf",
-                **about,
-            }
-        )
-        _write_coordinates(file, fields, with_areas=not per_cell)
-        areas = fields.lattice.areas_m2()
-        for name, variable_name in variable_names(species.names).items():
-            chunks = (1, *fields.lattice.shape)
-            variable = file.createVariable(variable_name, "f8", ("time", "lat", "lon"), chunksizes=chunks, **_PACKED)
-            # A chunk is written once, so a cache would only hold every variable's field until the file is closed.
-            variable.set_var_chunk_cache(size=1, nelems=1)
-            variable.setncatts(_attributes(name, species.molar_masses.get(name), per_cell=per_cell))
-            for period, (tonnes, days) in enumerate(zip(fields.tonnes(name), fields.days, strict=True)):
-                variable[period] = tonnes if per_cell else tonnes * (1000 / (areas * days * _SECONDS_A_DAY))
-                written_t += float(tonnes.sum())
-    return written_t
+def periods_t(fields: Fields, name: str) -> Iterator[tuple[str, int, float]]:
+    """Each period's name and seconds, and this species' tonnes in it."""
+    for number, (days, tonnes) in enumerate(zip(fields.days, fields.tonnes(name), strict=True), start=1):
+        yield str(fields.year) + f"-{number:02}" * (len(fields.days) > 1), days * _SECONDS_A_DAY, float(tonnes.sum())
 
 
-def _attributes(name: str, molar_mass: float | None, *, per_cell: bool) -> dict[str, object]:
-    what = "NMVOC with no profile or no model species" if name == UNMAPPED else name
-    amount = {"units": "t", "cell_methods": "time: sum area: sum"}
-    flux = {"units": "kg m-2 s-1", "cell_methods": "time: mean area: mean", "cell_measures": "area: cell_area"}
-    mass = {"molar_mass_g_mol": round(molar_mass, 3)} if molar_mass else {}
-    return {"long_name": f"emission of {what}", **(amount if per_cell else flux), **mass}
+@dataclass(frozen=True)
+class GridFile:
+    """Writes fields on a frame. `about` has the attributes that say where they are from."""
 
+    fields: Fields
+    frame: Frame
+    about: Mapping[str, str]
 
-def _write_coordinates(file: netCDF4.Dataset, fields: Fields, *, with_areas: bool) -> None:
-    lattice, edges = fields.lattice, np.cumsum([0, *fields.days])
-    since = {"units": f"days since {fields.year}-01-01 00:00:00", "calendar": "standard"}
-    axes: dict[str, tuple[Array, Array, dict[str, str]]] = {
+    @contextmanager
+    def creating(self, out: Path, steps: Array | None = None, *, with_areas: bool = True) -> Iterator[netCDF4.Dataset]:
+        """A file with its coordinates. `steps` are days into the year, where they are not the periods' starts."""
+        # netCDF takes a relative path that starts with "file:" for an address.
+        with replacing(out.absolute()) as path, netCDF4.Dataset(path, "w", format="NETCDF4_CLASSIC") as file:
+            file.setncatts(
+                {
+                    "Conventions": "CF-1.8",
+                    "title": f"NMVOC emissions of {self.fields.year} as {self.fields.splits.species.title}",
+                    "history": f"{datetime.now(UTC):%Y-%m-%dT%H:%M:%SZ} vocflow export netcdf",
+                    **self.about,
+                }
+            )
+            self._add_coordinates(file, steps)
+            if with_areas:
+                self._add_areas(file)
+            yield file
+
+    def add(self, file: netCDF4.Dataset, name: str, attributes: Mapping[str, object], values: Iterable[Array]) -> None:
+        """`values` are on the rows' own grid, one for each time step."""
+        chunks = (1, *self.frame.lattice.shape)
+        variable = file.createVariable(name, "f8", ("time", "lat", "lon"), chunksizes=chunks, **_PACKED)
+        # A chunk is written once, so a cache would only hold every variable's field until the file is closed.
+        variable.set_var_chunk_cache(size=1, nelems=1)
+        variable.setncatts(attributes)
+        for step, field in enumerate(values):
+            variable[step] = self.frame.around(field)
+
+    def fluxes(self, name: str) -> Iterator[Array]:
+        """In kg m-2 s-1, for one period after another."""
+        areas = self.fields.lattice.areas_m2()
+        for tonnes, days in zip(self.fields.tonnes(name), self.fields.days, strict=True):
+            yield tonnes * (1000 / (areas * days * _SECONDS_A_DAY))
+
+    def described(self, name: str, *, per_cell: bool = False) -> dict[str, object]:
+        """The attributes of a species' variable."""
+        what = "NMVOC with no profile or no model species" if name == UNMAPPED else name
+        amount = {"units": "t", "cell_methods": "time: sum area: sum"}
+        flux = {"units": "kg m-2 s-1", "cell_methods": "time: mean area: mean", "cell_measures": "area: cell_area"}
+        molar_mass = self.fields.splits.species.molar_masses.get(name)
+        mass = {"molar_mass_g_mol": round(molar_mass, 3)} if molar_mass else {}
+        return {"long_name": f"emission of {what}", **(amount if per_cell else flux), **mass}
+
+    def _add_coordinates(self, file: netCDF4.Dataset, steps: Array | None) -> None:
+        lattice, edges = self.frame.lattice, np.cumsum([0, *self.fields.days])
+        since = {"units": f"days since {self.fields.year}-01-01 00:00:00", "calendar": "standard"}
         # A period is stamped with its start, as the models' readers expect.
-        "time": (edges[:-1], np.stack([edges[:-1], edges[1:]], axis=1), {"axis": "T", **since}),
-        "lat": (lattice.latitudes, lattice.bounds(lattice.latitudes), {"axis": "Y", "units": "degrees_north"}),
-        "lon": (lattice.longitudes, lattice.bounds(lattice.longitudes), {"axis": "X", "units": "degrees_east"}),
-    }
-    file.createDimension("bounds", 2)
-    for (name, (centres, bounds, attributes)), standard in zip(
-        axes.items(), ("time", "latitude", "longitude"), strict=True
-    ):
-        file.createDimension(name, len(centres))
-        variable = file.createVariable(name, "f8", (name,))
-        variable.setncatts({"standard_name": standard, "long_name": standard, "bounds": f"{name}_bounds", **attributes})
-        variable[:] = centres
-        file.createVariable(f"{name}_bounds", "f8", (name, "bounds"))[:] = bounds
-    if with_areas:
+        times, spans = (edges[:-1], np.stack([edges[:-1], edges[1:]], axis=1)) if steps is None else (steps, None)
+        north, east = {"axis": "Y", "units": "degrees_north"}, {"axis": "X", "units": "degrees_east"}
+        axes: list[tuple[str, str, Array, Array | None, dict[str, str]]] = [
+            ("time", "time", times, spans, {"axis": "T", **since}),
+            ("lat", "latitude", lattice.latitudes, lattice.bounds(lattice.latitudes).clip(-90, 90), north),
+            ("lon", "longitude", lattice.longitudes, lattice.bounds(lattice.longitudes), east),
+        ]
+        file.createDimension("bounds", 2)
+        for name, standard, centres, bounds, attributes in axes:
+            file.createDimension(name, len(centres))
+            variable = file.createVariable(name, "f8", (name,))
+            variable.setncatts({"standard_name": standard, "long_name": standard, **attributes})
+            variable[:] = centres
+            if bounds is not None:
+                variable.bounds = f"{name}_bounds"
+                file.createVariable(f"{name}_bounds", "f8", (name, "bounds"))[:] = bounds
+
+    def _add_areas(self, file: netCDF4.Dataset) -> None:
         area = file.createVariable("cell_area", "f8", ("lat", "lon"), **_PACKED)
         comment = f"On a sphere of radius {EARTH_RADIUS_M} m"
         area.setncatts({"standard_name": "cell_area", "long_name": "cell area", "units": "m2", "comment": comment})
-        area[:] = np.broadcast_to(lattice.areas_m2(), lattice.shape)
+        area[:] = np.broadcast_to(self.frame.lattice.areas_m2(), self.frame.lattice.shape)
+
+
+def write_netcdf(
+    fields: Fields, out: Path, about: Mapping[str, str], *, per_cell: bool, frame: Frame | None = None
+) -> float:
+    """Returns the tonnes that the file holds. The default frame is the rows' own grid with a margin."""
+    grid, written_t = GridFile(fields, frame or frame_of(fields.lattice), about), 0.0
+    with grid.creating(out, with_areas=not per_cell) as file:
+        for name, variable in variable_names(fields.splits.species.names).items():
+            values = fields.tonnes(name) if per_cell else grid.fluxes(name)
+            grid.add(file, variable, grid.described(name, per_cell=per_cell), values)
+            written_t += sum(tonnes for *_, tonnes in periods_t(fields, name))
+    return written_t
