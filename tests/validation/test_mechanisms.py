@@ -124,6 +124,16 @@ def test_what_epas_own_mapping_leaves_inert_is_flagged(fetched):
     assert "ethyl acetate" in fetched.value(sql)
 
 
+def test_hemcos_folder_warns_of_the_species_that_geos_chem_does_not_transport(fetched, cold):
+    rows = shared("grids/NMVOC_A_PublicPower_2021_GRID_2019.txt").read_text().splitlines()
+    grid = cold.write(
+        "rows.txt", "\n".join(row for row in rows if row.startswith("GB;")).replace("A_PublicPower", "E_Solvents")
+    )
+    result = fetched.run_here("export", "netcdf", "--grid", grid, "--for", "hemco", "--out", cold.root / "hemco")
+    listed = result.stderr.partition("which the standard one does not: ")[2].partition(".")[0]
+    assert set(listed.split(", ")) == {"IVOC", "NAP", "ROH"}
+
+
 def test_a_ketone_or_ester_with_a_double_bond_is_not_lumped_with_the_saturated_ones(fetched):
     sql = "select mechanism, model_species from lumped_species join species using (species_id) where cas = ?"
     unsaturated = {"MCMv3.3.1": "MVK", "MOZART-T1": "MVK", "CRIv2": "UCARB10", "EmChem19": "C3H6"}

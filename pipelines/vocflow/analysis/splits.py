@@ -124,6 +124,9 @@ class Splits:
     def has_own(self, country: str | None, sector: str) -> bool:
         return (country, sector) in self._tonnes
 
+    def tonnes(self, country: str | None, sector: str) -> float:
+        return sum(self._tonnes.get((country, sector), {}).values())
+
     def of(self, country: str | None, sector: str) -> Shares:
         return self._speciated(self._filled(self._tonnes.get((country, sector)) or self._default_mix(sector), sector))
 

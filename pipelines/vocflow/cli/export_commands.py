@@ -2,7 +2,7 @@
 
 from enum import StrEnum
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Literal
 
 import typer
 
@@ -76,6 +76,10 @@ def smoke(
     region: Annotated[str, typer.Option(metavar="CODE", help="The inventory's state and county in COSTCY.")] = "01001",
     release: ReleaseId = None,
     project: ProjectFolder = Path(),
+    model: Annotated[
+        Literal["smoke"] | None,
+        typer.Option("--for", case_sensitive=False, help="Also write its settings, and the totals to expect."),
+    ] = None,
 ) -> None:
     """One inventory for SMOKE: its FF10 file, the inventory table's entry, GSPRO, GSCNV and GSREF."""
     from vocflow.analysis.series import choose_series
@@ -83,7 +87,8 @@ def smoke(
 
     with connect(project, release) as connection:
         series = choose_series(connection, dataset, country, year)
-        for path, summary in write_smoke_set(connection, series, mechanism, pollutant.value, region, out):
+        files = write_smoke_set(connection, series, mechanism, pollutant.value, region, out, with_settings=bool(model))
+        for path, summary in files:
             print(f"Wrote {path}: {summary}")
 
 

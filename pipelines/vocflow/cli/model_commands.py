@@ -1,7 +1,7 @@
 """`vocflow export` for Europe's models: splits by country and sector, and grids."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Literal
 
 import duckdb
 import typer
@@ -45,15 +45,22 @@ def emissplit(
     fills: _Fills = False,
     release: ReleaseId = None,
     project: ProjectFolder = Path(),
+    model: Annotated[
+        Literal["emep"] | None,
+        typer.Option(
+            "--for", case_sensitive=False, help="Use its default names, and add its configuration and totals."
+        ),
+    ] = None,
 ) -> None:
     """The EMEP model's VOC splits: its defaults, and its specials for each country."""
     from vocflow.analysis.species_sets import of_mechanism
     from vocflow.analysis.splits import Splits
+    from vocflow.exports.for_models.emep_splits import write_folder
     from vocflow.exports.splits import write_emissplit
 
     with connect(project, release) as connection:
         splits = Splits(connection, of_mechanism(connection, mechanism), year, dataset, country, fills=fills)
-        show(out, write_emissplit(splits, release_id(connection), out))
+        show(out, (write_folder if model else write_emissplit)(splits, release_id(connection), out))
 
 
 @app.command()
@@ -127,13 +134,21 @@ def netcdf(
     extent: Annotated[
         str, typer.Option(metavar="NAME", help="margin, global, europe, emep, tight, or WEST,SOUTH,EAST,NORTH.")
     ] = "margin",
+    model: Annotated[
+        Literal["hemco", "wrf-chem", "emep"] | None,
+        typer.Option("--for", case_sensitive=False, help="Make --out a folder that this model can run."),
+    ] = None,
 ) -> None:
     """EMEP's gridded NMVOC as CF NetCDF, with each country's and sector's own split."""
-    from vocflow.cli.netcdf import Request, run
+    from vocflow.cli.netcdf import Request, run, usual_mechanism
     from vocflow.settings import load_settings
 
     grids = [*grid, *(more_grids or ())]
-    request = Request(grids, out, per_cell, time_factors, picture, resolution, dataset, year, fills, extent)
+    request = Request(grids, out, per_cell, time_factors, picture, resolution, dataset, year, fills, extent, model)
+    if model and not (species or geia):
+        mechanism = mechanism or usual_mechanism(model)
+    elif model:
+        raise InputError("--for", "a model takes a mechanism's species. Give --mechanism, or leave it to the default.")
     with connect(project, release) as connection:
         chosen = _species_set(connection, mechanism, species, geia=geia)
         show(out, run(connection, load_settings(Project.at(project)), chosen, request))

@@ -12,6 +12,9 @@ NUMBERS = {
     **{"PT": (20,), "RO": (21,), "RS": (72,), "RU": (61, 93), "SE": (23,), "SI": (48,), "SK": (47,), "TJ": (81,)},
     **{"TM": (77, 95), "TR": (25,), "UA": (40,), "US": (65,), "UZ": (76, 94)},
 }
+# Emission files may give a country in these parts, and a part with no row of its own takes the default split.
+_OF_PARTS = {"DE": (9, 10), "KZ": (75,), "RU": (36, 37, 38, 42, 71, 74, 87), "TM": (79,), "UZ": (78,)}
+NUMBERS_WITH_PARTS = {country: (*own, *_OF_PARTS.get(country, ())) for country, own in NUMBERS.items()}
 _PARTS = {
     "KZ": ("KZE", "KZT"),
     "RU": ("RFE", "RFX", "RUA", "RUE", "RUO", "RUP", "RUR", "RUX"),

@@ -4,7 +4,7 @@ SMOKE multiplies an inventory's mass by GSCNV's factor to get total organic gas 
 """
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 
 import duckdb
@@ -118,6 +118,25 @@ select printf('%-20s TOG                  %-20s %.8f', '{pollutant}', code, fact
 )
 order by all
 """
+_SPECIATED = """
+with parts as (
+    select sector, unnest(mix, recursive := true) from sector_mixes
+),
+gas as (
+    select parts.profile_id, sum(tonnes * parts.parts / 1e10 * from_{pollutant}) as tonnes
+    from parts
+    join (select unnest($1) as sector, unnest($2) as tonnes) using (sector)
+    join tog_factors on tog_factors.profile_id is not distinct from parts.profile_id
+    group by all
+)
+select model_species, sum(tonnes * mass), sum(1e6 * tonnes * split_factor / coalesce(divisor, 1))
+from gas
+join ({by_profile}) as own on own.profile_id is not distinct from gas.profile_id
+left join (
+    select model_species, max(molar_mass_g_mol) as divisor from {listing} where mechanism = $3 group by all
+) using (model_species)
+group by all having sum(tonnes * mass) > 0 order by all
+"""
 
 
 class SpeciationFiles:
@@ -158,6 +177,13 @@ class SpeciationFiles:
         sql = f"select count(distinct profile_id) from lumps where is_unmapped and {_IS_KEPT[pollutant or 'VOC']}"
         ((unmapped,),) = connection.sql(sql).fetchall()
         return f"{len(lines):,} rows for {name}. {unmapped:,} profiles have mass with no mapping, written as UNK."
+
+    def speciated(self, mechanism: str, pollutant: str, tonnes: Mapping[str, float]) -> list[tuple[str, float, float]]:
+        """Each model species' tonnes and moles from these tonnes by sector, once `write_gspro` has been called."""
+        listing = "model_species" if is_declared(self._connection, mechanism) else "mechanism_species"
+        by_profile = _BY_PROFILE.format(is_kept=_IS_KEPT[pollutant])
+        sql = _SPECIATED.format(pollutant=pollutant, by_profile=by_profile, listing=listing)
+        return self._connection.execute(sql, [list(tonnes), list(tonnes.values()), mechanism]).fetchall()
 
     def write_gscnv(self, pollutant: str, out: Path) -> str:
         connection = self._connection

@@ -10,6 +10,7 @@ from vocflow.analysis.series import IN_SERIES, Series
 from vocflow.analysis.species_sets import choose_mechanism
 from vocflow.countries import country_code
 from vocflow.errors import InputError
+from vocflow.exports.for_models.folders import TOTALS_FILE, Total, write_text, write_totals
 from vocflow.exports.smoke import SpeciationFiles, source_codes, write_lines
 from vocflow.files.writing import make_folder
 
@@ -19,10 +20,28 @@ _FF10_COLUMNS = (
 )
 # Readers that go by position expect all of a nonpoint row's fields.
 _FF10_FIELDS = 45
+_SETTINGS = (
+    "# Source this file in its own folder, after your assigns file. It sets what Smkinven and Spcmat need.",
+    "setenv SMK_SOURCE A",
+    'setenv ARINV "$cwd/ff10_nonpoint.csv"',
+    *(f'setenv {name} "$cwd/{name.lower()}.txt"' for name in ("INVTABLE", "GSPRO", "GSREF", "GSCNV")),
+    "# Without this, Spcmat does not read GSCNV.",
+    "setenv POLLUTANT_CONVERSION Y",
+    "# The values are annual, and each sector's code is to be matched whole.",
+    "setenv SMK_AVEDAY_YN N",
+    "setenv FULLSCC_ONLY Y",
+)
 
 
 def write_smoke_set(
-    connection: duckdb.DuckDBPyConnection, series: Series, mechanism: str, pollutant: str, region: str, folder: Path
+    connection: duckdb.DuckDBPyConnection,
+    series: Series,
+    mechanism: str,
+    pollutant: str,
+    region: str,
+    folder: Path,
+    *,
+    with_settings: bool = False,
 ) -> Iterator[tuple[Path, str]]:
     """Each file as it is written, with a line that says what it holds."""
     if not re.fullmatch(r"\d{5}", region, flags=re.ASCII):
@@ -35,11 +54,30 @@ def write_smoke_set(
     yield (out := folder / "gsref.txt"), files.write_gsref(pollutant, out)
     yield (out := folder / "ff10_nonpoint.csv"), _write_ff10(connection, series, pollutant, region, out)
     yield (out := folder / "invtable.txt"), _write_invtable(connection, pollutant, out)
+    if with_settings:
+        write_text(out := folder / "smoke_settings.csh", _SETTINGS)
+        yield out, "the settings. Source it in that folder, after your assigns file."
+        write_totals(folder, _totals(files, _tonnes(connection, series), name, pollutant, series.year))
+        yield folder / TOTALS_FILE, "the totals that Smkreport should give."
+
+
+def _tonnes(connection: duckdb.DuckDBPyConnection, series: Series) -> dict[str, float]:
+    sql = f"select sector, sum(emission_t) from inventory where {IN_SERIES} and in_total group by 1 order by 1"
+    return {sector: mass for sector, mass in connection.execute(sql, list(series)).fetchall() if mass}
+
+
+def _totals(
+    files: SpeciationFiles, tonnes: dict[str, float], mechanism: str, pollutant: str, year: int
+) -> Iterator[Total]:
+    given = {sector: mass for sector, mass in tonnes.items() if mass > 0}
+    yield Total(pollutant, str(year), sum(given.values()), sum(given.values()) / _TONNES_IN_A_SHORT_TON, "tons/yr")
+    for name, mass, moles in files.speciated(mechanism, pollutant, given):
+        yield Total(name, str(year), mass, mass / _TONNES_IN_A_SHORT_TON, "tons/yr")
+        yield Total(name, str(year), mass, moles, "moles/yr")
 
 
 def _write_ff10(connection: duckdb.DuckDBPyConnection, series: Series, pollutant: str, region: str, out: Path) -> str:
-    sql = f"select sector, sum(emission_t) from inventory where {IN_SERIES} and in_total group by 1 order by 1"
-    tonnes = {sector: mass for sector, mass in connection.execute(sql, list(series)).fetchall() if mass}
+    tonnes = _tonnes(connection, series)
     codes, country = source_codes(series, tonnes), country_code(series.country) or "XX"
     rows = [
         _FF10_COLUMNS,

@@ -2,7 +2,7 @@
 
 import csv
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -17,6 +17,10 @@ from vocflow.files.writing import make_folder, replacing
 _EMEP_SECTORS = (*LETTERS, "A", "A", *ROAD_PARTS)
 """In the order of their numbers, from 1."""
 _UNREACTIVE = "UNREAC"
+_IN_A_STOCK_EMEP_MODEL = (
+    *("CH3OH", "C2H5OH", "C2H6", "NC4H10", "C2H4", "C3H6", "BENZENE", "TOLUENE", "OXYL", "HCHO", "MEK", "CH3CHO"),
+    *("GLYOX", "MGLYOX"),
+)
 # CAMS-REG has no column for these, which inventories take to be natural.
 _FOLDED_IN_CAMS = dict.fromkeys(("isoprene", "terpenes"), "other alkenes and alkynes")
 # emiproc's reader of CAMS-REG spells two sectors in its own way, so those have a row under each name.
@@ -30,7 +34,21 @@ class Written:
     warnings: Sequence[str] = field(default_factory=tuple)
 
 
-def write_emissplit(splits: Splits, release: str, folder: Path) -> Written:
+def unknown_to_emep(names: Iterable[str]) -> list[str]:
+    """A warning, if a stock build of the EMEP model would not know some of these species."""
+    unknown = [name for name in names if name not in _IN_A_STOCK_EMEP_MODEL]
+    listed = ", ".join(unknown[:8]) + (f" and {len(unknown) - 8} more" if len(unknown) > 8 else "")
+    remedy = "Give --mechanism EmChem19, or build the model with this mechanism."
+    return [f"A stock build of the EMEP model does not emit {listed}. {remedy}"] * bool(unknown)
+
+
+def write_emissplit(
+    splits: Splits,
+    release: str,
+    folder: Path,
+    file_name: str = "emissplit_gnfr_{kind}_voc.csv",
+    numbers: Mapping[str, Sequence[int]] = NUMBERS,
+) -> Written:
     names = [name for name in splits.species.names if name not in (UNMAPPED, _UNREACTIVE)]
     _refuse_formulas(names, "the EMEP model")
 
@@ -46,20 +64,21 @@ def write_emissplit(splits: Splits, release: str, folder: Path) -> Written:
         "#DATA",
     ]
     sectors = list(enumerate(_EMEP_SECTORS, start=1))
-    countries = [one for one in splits.countries if one in NUMBERS]
+    countries = [one for one in splits.countries if one in numbers]
     files = {
         "defaults": [row(0, position, splits.default(sector)) for position, sector in sectors],
         "specials": [
             row(number, position, splits.of(country, sector))
-            for number, country in sorted((number, one) for one in countries for number in NUMBERS[one])
+            for number, country in sorted((number, one) for one in countries for number in numbers[one])
             for position, sector in sectors
         ],
     }
     make_folder(folder)
     for kind, rows in files.items():
-        with replacing(folder / f"emissplit_gnfr_{kind}_voc.csv") as unfinished:
+        with replacing(folder / file_name.format(kind=kind)) as unfinished:
             unfinished.write_text("\n".join([*head, *rows, ""]), encoding="ascii", errors="replace", newline="\n")
-    return _written(splits, countries, "the EMEP model has no number for")
+    written = _written(splits, countries, "the EMEP model has no number for")
+    return Written(written.summary, [*written.warnings, *unknown_to_emep(names)])
 
 
 def write_cams(splits: Splits, out: Path) -> Written:
