@@ -6,7 +6,7 @@ from typing import Annotated, Literal
 
 import typer
 
-from vocflow.cli import model_commands
+from vocflow.cli import box, model_commands
 from vocflow.cli.options import Country, Dataset, Mechanism, Out, OutFolder, ProjectFolder, ReleaseId, Year
 from vocflow.errors import InputError
 from vocflow.project import Project
@@ -14,6 +14,7 @@ from vocflow.warehouse.releases import connect, warehouse_path
 
 app = typer.Typer(no_args_is_help=True, help="Write a file for another tool.")
 app.add_typer(model_commands.app)
+app.add_typer(box.app)
 
 
 class Pollutant(StrEnum):
