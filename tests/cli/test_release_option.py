@@ -23,6 +23,7 @@ MORE_WORDS = {
     "indoor": ["--material", "PB4:12"],
     "profiles compare": ["other"],
 }
+NUMBERS = {"year", "area", "mixing_height"}
 FLOWS = "system,flow,category,amount,unit\nStill,Ethanol,air,1,t\n"
 
 
@@ -55,7 +56,7 @@ def drafted(world, tmp_path):
 def test_a_command_that_reads_looks_for_the_release_that_it_is_given(name, cold):
     file, words = cold.write("flows.csv", FLOWS), name.split()
     for one in (one for one in READERS[name].params if one.required):
-        words += [*one.opts[: one.param_type_name == "option"], 2020 if one.name == "year" else file]
+        words += [*one.opts[: one.param_type_name == "option"], 2020 if one.name in NUMBERS else file]
     with pytest.raises(InputError, match="no draft is waiting"):
         cold.command(*words, *MORE_WORDS.get(name, ()), "--release", "draft")
 
