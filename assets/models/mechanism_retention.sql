@@ -43,6 +43,7 @@ select
     dataset,
     country,
     year,
+    sum(emission_t) as emission_t,
     sum(emission_t * carbon_kept) / nullif(sum(emission_t * carbon), 0) as carbon_kept_ratio,
     sum(emission_t * reactivity_kept) / nullif(sum(emission_t * reactivity_compared), 0) as oh_kept_ratio,
     sum(emission_t * carbon_inert) / nullif(sum(emission_t * carbon), 0) as carbon_inert_fraction,

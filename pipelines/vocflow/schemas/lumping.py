@@ -8,6 +8,7 @@ import polars as pl
 from vocflow.flags import Code
 from vocflow.schemas.columns import columns
 from vocflow.schemas.table import Column, Rule, Table, between
+from vocflow.schemas.totals import national_mass
 
 _IS_LARGE, _IS_EPAS = pl.col("share_fraction") > 0.001, ~pl.col("is_declared")
 _NAMED_IN_A_FLAG = 5
@@ -76,7 +77,7 @@ LUMPING_TABLES = (
         "mechanism_retention",
         "One row per mechanism, dataset, country and year: the carbon and OH reactivity that lumping keeps.",
         columns(
-            "mechanism dataset country? year carbon_kept_ratio? oh_kept_ratio? carbon_inert_fraction? "
+            "mechanism dataset country? year emission_t carbon_kept_ratio? oh_kept_ratio? carbon_inert_fraction? "
             "oh_inert_fraction? rated_fraction?",
             carbon_kept_ratio=replace(_CARBON_KEPT, requirement=None),
             oh_kept_ratio=replace(_OH_KEPT, requirement=None),
@@ -90,6 +91,7 @@ LUMPING_TABLES = (
             },
         ),
         key=("mechanism", "dataset", "country", "year"),
+        totals=(national_mass(each=("mechanism", "mechanisms")),),
     ),
     Table(
         "poorly_lumped_species",
