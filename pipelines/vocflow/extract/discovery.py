@@ -170,8 +170,8 @@ def _give_captions(items: list[FoundTable | Block], may_be_midway: bool) -> list
                 item.caption = waiting
                 tables.append(item)
             waiting = None
-        elif _is_caption_item(item):
-            text, above = plain(line_text(item[0])), items[index - 1] if index else None
+        elif text := _caption_text(item):
+            above = items[index - 1] if index else None
             waiting = None if is_figure_caption(text) else text
             if isinstance(above, FoundTable) and _ends_in_caption(items[index:]):
                 waiting = None if _caption_below(above, item, tables) else waiting
@@ -181,7 +181,7 @@ def _give_captions(items: list[FoundTable | Block], may_be_midway: bool) -> list
 
 
 def _begun_above_the_caption(items: list[FoundTable | Block], index: int, table: FoundTable) -> FoundTable | None:
-    previous = items[index - 2] if index > 1 and _is_caption_item(items[index - 1]) else None
+    previous = items[index - 2] if index > 1 and _caption_text(items[index - 1]) else None
     is_same = isinstance(previous, FoundTable) and not previous.caption and previous.header == table.header
     return previous if isinstance(previous, FoundTable) and is_same else None
 
@@ -198,23 +198,17 @@ def _caption_below(table: FoundTable, caption: Block, tables: list[FoundTable]) 
     return is_table_caption(text)
 
 
-def _is_caption_item(item: FoundTable | Block) -> bool:
-    return not isinstance(item, FoundTable) and is_caption(item[0])
+def _caption_text(item: FoundTable | Block) -> str:
+    """Empty for a table or a paragraph."""
+    return plain(line_text(item[0])) if not isinstance(item, FoundTable) and is_caption(item[0]) else ""
 
 
 def _ends_in_caption(items: list[FoundTable | Block]) -> bool:
     """Of a run that goes caption, table, caption, and so on."""
-    length = 1
-    for item in items[1:]:
-        is_next = isinstance(item, FoundTable) if length % 2 else _is_table_caption_item(item)
-        if not is_next:
-            break
-        length += 1
-    return length % 2 == 1
-
-
-def _is_table_caption_item(item: FoundTable | Block) -> bool:
-    return not isinstance(item, FoundTable) and is_table_caption(plain(line_text(item[0])))
+    for at, item in enumerate(items[1:], start=1):
+        if not (isinstance(item, FoundTable) if at % 2 else is_table_caption(_caption_text(item))):
+            return at % 2 == 1
+    return len(items) % 2 == 1
 
 
 def _read_rows(table: FoundTable) -> list[Draft]:

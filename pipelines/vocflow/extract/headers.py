@@ -1,12 +1,11 @@
 """Recognising a table's header, and where each declared column stands under it."""
 
 import itertools
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from vocflow.extract.grid import Block, Line
-from vocflow.extract.layout.words import is_value
+from vocflow.extract.layout.words import is_value, is_year
 from vocflow.files.quantities import read_quantity
 from vocflow.files.typography import heading_key, is_debris, plain
 from vocflow.source_spec import TableSpec
@@ -101,7 +100,7 @@ def looks_like_header(line: Line) -> bool:
 
 def holds_values(line: Line) -> bool:
     """Whether it has a number that could not head a column, as a year could."""
-    return any(is_value(cell.text) and not re.fullmatch(r"(19|20)\d\d", cell.text) for cell in line)
+    return any(is_value(cell.text) and not is_year(cell.text) for cell in line)
 
 
 def count_header_rows(lines: Block) -> int:

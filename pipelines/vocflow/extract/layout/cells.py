@@ -8,7 +8,7 @@ from functools import reduce
 
 from vocflow.extract.grid import Block, Cell, Line, union
 from vocflow.extract.layout.rows import Row
-from vocflow.extract.layout.words import Page, Phrase, Word, is_amount, split_at
+from vocflow.extract.layout.words import Page, Phrase, Word, bounds_of, is_amount, split_at
 from vocflow.extract.wrapping import breaks_off, reads_as_heading, rejoin
 from vocflow.files.typography import heading_key, plain
 
@@ -29,7 +29,7 @@ def as_cell(words: list[Word], page: Page, line: int, column: int) -> Cell:
         (words[0].line if words else None) or line,
         column,
         page.number,
-        union([word.box for word in words if word.box]),
+        bounds_of(words),
         is_emphasised=bool(words) and Phrase(words).is_emphasised,
         confidence=min((word.confidence for word in words if word.confidence is not None), default=None),
     )

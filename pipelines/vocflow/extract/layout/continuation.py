@@ -8,16 +8,8 @@ from vocflow.extract.grid import Block, Cell
 from vocflow.extract.layout.cells import as_lines, run_on
 from vocflow.extract.layout.columns import Placed, Ruled, Span, carry_over, find_columns, place
 from vocflow.extract.layout.parts import Part, is_note
-from vocflow.extract.layout.rows import (
-    Row,
-    Table,
-    body_rows,
-    header_length,
-    header_row,
-    is_year,
-    with_headings_in_the_stub,
-)
-from vocflow.extract.layout.words import Page, is_value, text_lines, with_staggered_joined
+from vocflow.extract.layout.rows import Row, Table, body_rows, header_length, header_row, with_headings_in_the_stub
+from vocflow.extract.layout.words import Page, is_value, is_year, text_lines, with_staggered_joined
 from vocflow.files.typography import heading_key, plain
 
 _MOST_WORDS_IN_A_STRAY_LINE = 14

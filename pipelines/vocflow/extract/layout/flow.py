@@ -11,7 +11,7 @@ from vocflow.extract.layout.fragments import with_fragments_joined
 from vocflow.extract.layout.pages import parts_by_region
 from vocflow.extract.layout.parts import Part, is_covered
 from vocflow.extract.layout.rows import Row, Table, body_rows, header_length, header_row, row_pitch
-from vocflow.extract.layout.words import Page, text_lines
+from vocflow.extract.layout.words import Page, bounds_of, text_lines
 from vocflow.files.typography import plain
 
 
@@ -139,7 +139,7 @@ class Flow:
         return False
 
     def _stray(self, block: Block, part: Part, problem: str) -> None:
-        box = union([word.box for line in part.lines for word in line.words if word.box])
+        box = bounds_of(word for line in part.lines for word in line.words)
         if part.page.number:
             self.strays.append(Stray(block, part.page.number, box, f'"{plain(part.lines[0].text)[:60]}" {problem}'))
 

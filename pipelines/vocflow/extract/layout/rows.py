@@ -11,14 +11,13 @@ from vocflow.extract.layout.columns import Placed, Span
 from vocflow.extract.layout.labels import with_labels_lifted
 from vocflow.extract.layout.parts import rule_between
 from vocflow.extract.layout.titles import header_cells
-from vocflow.extract.layout.words import Page, Phrase, Word, has_identifier, is_value
+from vocflow.extract.layout.words import Page, Phrase, Word, has_identifier, is_value, is_year
 from vocflow.extract.wrapping import breaks_off, completes_a_name, reads_as_heading
 from vocflow.files.typography import plain
 
 Row = list[list[Word]]
 """The words of each cell."""
 
-_YEAR = re.compile(r"(?:19|20)\d\d")
 _MOST_HEADER_LINES = 8
 _OFF_CENTRE = 0.15
 
@@ -153,11 +152,7 @@ def _is_data(table: Table, index: int) -> bool:
     line = table.lines[index]
     numbers = [plain(line.text(column)) for column in table.values(index)]
     is_unit = all(re.fullmatch(r"\(\d\)|-", number) for number in numbers) and 0 not in line.filled
-    return not is_unit and not all(map(_YEAR.fullmatch, numbers))
-
-
-def is_year(text: str) -> bool:
-    return bool(_YEAR.fullmatch(text))
+    return not is_unit and not all(map(is_year, numbers))
 
 
 def _is_like(table: Table, index: int) -> bool:

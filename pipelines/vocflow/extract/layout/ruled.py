@@ -14,7 +14,7 @@ from dataclasses import dataclass
 from vocflow.extract.captions import caption_label
 from vocflow.extract.layout.columns import Placed, Ruled, Span, find_columns, nearest, place
 from vocflow.extract.layout.frames import Frame, find_frames
-from vocflow.extract.layout.rows import Row, Table, body_rows, header_length, is_year
+from vocflow.extract.layout.rows import Row, Table, body_rows, header_length
 from vocflow.extract.layout.words import (
     Page,
     Phrase,
@@ -24,6 +24,7 @@ from vocflow.extract.layout.words import (
     is_amount,
     is_value,
     is_wordy,
+    is_year,
     text_lines,
     with_staggered_joined,
 )

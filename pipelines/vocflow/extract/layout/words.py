@@ -4,11 +4,11 @@ import itertools
 import re
 import statistics
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from typing import Protocol, TypeVar
 
-from vocflow.extract.grid import Box
+from vocflow.extract.grid import Box, union
 from vocflow.files.typography import plain
 
 # Distances are in ems: multiples of the font size. A space between words is 0.25 to 0.33.
@@ -109,7 +109,9 @@ class Phrase:
 
 @dataclass(frozen=True)
 class TextLine(Phrase):
-    phrases: Sequence[Phrase] = field(default=())
+    phrases: Sequence[Phrase] = ()
+    level: float | None = None
+    """The height at which it stands, if that is not its words'."""
 
     @cached_property
     def size(self) -> float:
@@ -118,29 +120,18 @@ class TextLine(Phrase):
     @cached_property
     def base(self) -> float:
         """The first baseline. A line has several where its cells are centred against a wrapped one."""
-        return min(word.base for word in self.words)
+        return self.level or min(word.base for word in self.words)
 
     @cached_property
     def last_base(self) -> float:
-        return max(word.base for word in self.words)
+        return self.level or max(word.base for word in self.words)
 
     def below(self, above: "TextLine") -> float:
         return self.base - above.last_base
 
 
-@dataclass(frozen=True)
-class LevelLine(TextLine):
-    """One that stands at a stated height, wherever its words do."""
-
-    level: float = 0
-
-    @cached_property
-    def base(self) -> float:
-        return self.level
-
-    @cached_property
-    def last_base(self) -> float:
-        return self.level
+def bounds_of(words: Iterable[Word]) -> Box | None:
+    return union([word.box for word in words if word.box])
 
 
 @lru_cache(maxsize=2**14)
@@ -161,6 +152,10 @@ def has_identifier(text: str) -> bool:
 def is_number(text: str) -> bool:
     """One number, and nothing else."""
     return bool(_NUMBER.fullmatch(plain(text)))
+
+
+def is_year(text: str) -> bool:
+    return bool(re.fullmatch(r"(?:19|20)\d\d", text))
 
 
 def are_two_numbers(left: str, right: str) -> bool:
@@ -230,10 +225,8 @@ def _as_rows(run: list[TextLine]) -> list[TextLine]:
     labels = [line for line in run if line not in rows]
     centre = statistics.mean(line.base for line in labels or rows)
     middle = min(rows, key=lambda line: round(abs(line.base - centre) / line.size, 1))
-    whole = _as_one([middle, *labels])
-    return [
-        LevelLine(whole.words, whole.phrases, line.base) if line is middle else line for line in run if line in rows
-    ]
+    whole = replace(_as_one([middle, *labels]), level=middle.base)
+    return [whole if line is middle else line for line in run if line in rows]
 
 
 def _as_one(lines: list[TextLine]) -> TextLine:

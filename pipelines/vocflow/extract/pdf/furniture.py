@@ -6,8 +6,8 @@ import re
 from collections.abc import Callable, Sequence
 
 from vocflow.extract.captions import caption_label
-from vocflow.extract.grid import Box, union
-from vocflow.extract.layout.words import TextLine, Word, is_value, text_lines
+from vocflow.extract.grid import Box
+from vocflow.extract.layout.words import TextLine, Word, bounds_of, is_value, text_lines
 from vocflow.files.typography import plain
 
 # Shares of the page's height, from each end.
@@ -61,7 +61,7 @@ def _is_of_words(line: TextLine) -> bool:
 
 def _recurs(line: TextLine, nearby: TextNearby) -> bool:
     """In the same place on a page nearby, but for the page's number."""
-    box = union([word.box for word in line.words if word.box])
+    box = bounds_of(line.words)
     if not box or not (own := nearby(0, box)):
         return False
     has_values = any(is_value(phrase.text) for phrase in line.phrases)

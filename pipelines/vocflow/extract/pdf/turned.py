@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from vocflow.extract.layout.words import Page, Phrase, Stroke, TextLine, Word, is_value, text_lines
+from vocflow.extract.layout.words import Page, Phrase, Stroke, TextLine, Word, bounds_of, is_value, text_lines
 from vocflow.extract.pdf.glyphs import Direction
 
 # In points.
@@ -30,9 +30,8 @@ def with_turned(page: Page, turned: Sequence[Word], upright: Direction) -> Page:
 
 
 def _upright(phrase: Phrase, upright: Direction) -> Word:
-    lefts, tops, rights, bottoms = zip(*(word.box for word in phrase.words if word.box), strict=True)
-    box = min(lefts), min(tops), max(rights), max(bottoms)
-    x0, _, x1, bottom = upright.box(box)
+    box = bounds_of(phrase.words)
+    x0, _, x1, bottom = upright.box(box or (0, 0, 0, 0))
     return Word(phrase.text, x0, x1, bottom, phrase.words[0].size, box, phrase.is_emphasised)
 
 
