@@ -8,7 +8,7 @@ from typing import Literal
 from vocflow.extract.captions import caption_label, is_figure_caption, is_table_caption, says_continued
 from vocflow.extract.damage import repair_damage
 from vocflow.extract.drafts import Draft, Drafts
-from vocflow.extract.grid import Block, Document, Line, line_text
+from vocflow.extract.grid import Block, Document, Line, count_filled, line_text
 from vocflow.extract.headers import (
     count_header_rows,
     fold_width,
@@ -125,7 +125,7 @@ def _may_repeat(caption: Block, document: Document) -> bool:
 
 
 def _as_table(block: Block) -> FoundTable | None:
-    filled = [sum(bool(cell.text) for cell in line) for line in block[:_TITLE_ROWS]]
+    filled = list(map(count_filled, block[:_TITLE_ROWS]))
     if max(filled) < 2:
         return None
     start = 0

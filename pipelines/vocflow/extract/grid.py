@@ -73,6 +73,10 @@ def line_text(line: Line) -> str:
     return " ".join(cell.text for cell in line if cell.text)
 
 
+def count_filled(line: Line) -> int:
+    return sum(bool(cell.text) for cell in line)
+
+
 def union(boxes: list[Box]) -> Box | None:
     if not boxes:
         return None

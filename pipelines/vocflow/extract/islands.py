@@ -4,7 +4,7 @@ import itertools
 from collections.abc import Iterator
 
 from vocflow.extract.captions import is_table_caption
-from vocflow.extract.grid import Block, Line, line_text
+from vocflow.extract.grid import Block, Line, count_filled, line_text
 from vocflow.extract.headers import holds_values
 from vocflow.extract.layout.words import is_value
 from vocflow.extract.sheets import cropped
@@ -16,8 +16,8 @@ _MOST_LINES_ABOVE_VALUES = 8
 
 def islands(sheet: Block) -> Iterator[Block]:
     """Each title, table and note as a block, with tables that stand side by side taken from left to right."""
-    margin = min((cell.column for line in sheet if _filled(line) > 1 for cell in line if cell.text), default=10**7)
-    body = [at for at, line in enumerate(sheet) if _filled(line) > 1 or _as_text(line)[0][0].column > margin]
+    margin = min((one.column for line in sheet if count_filled(line) > 1 for one in line if one.text), default=10**7)
+    body = [at for at, line in enumerate(sheet) if count_filled(line) > 1 or _as_text(line)[0][0].column > margin]
     start, stop = (body[0], body[-1] + 1) if body else (0, 0)
     yield from map(_as_text, sheet[:start])
     yield from _parted(sheet[start:stop]) if body else ()
@@ -42,16 +42,12 @@ def _stacked(lines: Block) -> list[Block]:
     return [lines[start:stop] for start, stop in itertools.pairwise([0, *starts, len(lines)])]
 
 
-def _filled(line: Line) -> int:
-    return sum(bool(cell.text) for cell in line)
-
-
 def _as_text(line: Line) -> Block:
     return [[next(cell for cell in line if cell.text)]]
 
 
 def _is_caption(line: Line) -> bool:
-    return _filled(line) == 1 and is_table_caption(line_text(line))
+    return count_filled(line) == 1 and is_table_caption(line_text(line))
 
 
 def _names(block: Block) -> set[str]:

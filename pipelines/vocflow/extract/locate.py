@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 
 from vocflow.errors import InputError
 from vocflow.extract.captions import caption_label, starts_with
-from vocflow.extract.grid import Block, Document, Line, line_text
+from vocflow.extract.grid import Block, Document, Line, count_filled, line_text
 from vocflow.extract.headers import (
     Header,
     header_at,
@@ -235,17 +235,13 @@ def with_captions_apart(block: Block, caption: str | None) -> Iterator[Block]:
         yield from ([line] for line in lines) if are_captions else [list(lines)]
 
 
-def _stands_alone(line: Line) -> bool:
-    """A table of contents has the same words as a caption, but a page number in a second cell."""
-    return len([cell for cell in line if cell.text]) == 1
-
-
 def is_caption(line: Line) -> bool:
-    return _stands_alone(line) and bool(re.match(r"#+ ", line_text(line)) or caption_label(plain(line_text(line))))
+    """A table of contents has the same words as a caption, but a page number in a second cell."""
+    return count_filled(line) == 1 and bool(re.match(r"#+ ", line_text(line)) or caption_label(plain(line_text(line))))
 
 
 def is_own_caption(line: Line, caption: str | None) -> bool:
-    return caption is not None and _stands_alone(line) and starts_with(plain(line_text(line)), plain(caption))
+    return caption is not None and count_filled(line) == 1 and starts_with(plain(line_text(line)), plain(caption))
 
 
 def is_prose(block: Block) -> bool:
