@@ -1,4 +1,4 @@
--- One row per mechanism, national total and compound that it lumps as inert, or far from it in OH reactivity.
+-- One row per mechanism, dataset and compound that it lumps as inert, or far from it in OH reactivity.
 
 -- What is slower than ethane counts as ethane, since differences among such compounds do not matter to ozone.
 with compared as (
@@ -24,31 +24,31 @@ by_profile as (
     group by all
 ),
 
-national as (
-    select dataset, country, year, sum(emission_t) as total_t from by_profile group by all
+with_totals as (
+    select *, sum(emission_t) over (partition by dataset, country, year) as total_t from by_profile
 ),
 
 emitted as (
-    select dataset, country, year, species_id, sum(emission_t * mass_fraction) as emission_t
-    from by_profile
-    join profile_species using (profile_id)
-    where species_id in (select species_id from misfits) and mass_fraction > 0
+    select dataset, country, year, species_id, sum(emission_t * mass_fraction) as emission_t,
+        sum(emission_t * mass_fraction / total_t) as share_fraction
+    from with_totals
+    join (from profile_species semi join misfits using (species_id)) using (profile_id)
+    where total_t > 0 and mass_fraction > 0
     group by all
 ),
 
-in_its_largest_year as (
-    select emitted.*, emission_t / total_t as share_fraction
+at_its_largest as (
+    select dataset, species_id, unnest(arg_max(
+        struct_pack(country, year, emission_t, share_fraction), (round(share_fraction, 12), year, country)
+    ))
     from emitted
-    join national using (dataset, year)
-    where national.country is not distinct from emitted.country and emission_t > 0 and total_t > 0
-    qualify row_number() over (
-        partition by dataset, emitted.country, species_id order by round(share_fraction, 12) desc, year desc
-    ) = 1
+    where emission_t > 0
+    group by dataset, species_id
 )
 
 select mechanism, dataset, country, year, species_id, species, emission_t, share_fraction, lumped_as, oh_kept_ratio,
     is_made_inert, mechanism in (select mechanism from model_species) as is_declared
-from in_its_largest_year
+from at_its_largest
 join misfits using (species_id)
 join species using (species_id)
 order by all

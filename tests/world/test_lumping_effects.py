@@ -45,7 +45,7 @@ def test_the_carbon_and_reactivity_that_a_mechanism_keeps_of_each_national_total
     assert_rows(warehouse, f"from mechanism_retention where mechanism = '{mechanism}'", expected)
 
 
-def test_a_compound_that_reacts_is_listed_in_its_largest_year_if_it_is_made_inert(warehouse):
+def test_a_compound_that_reacts_is_listed_where_its_share_is_largest_if_it_is_made_inert(warehouse):
     rows, expected = where(species_rows(), in_total=True), {}
     totals = {(row["dataset"], row["country"], row["year"]): row["emission_t"] for row in summed(rows, SERIES)}
     # Acetone goes mostly to UNK too, but it is slower than ethane.
@@ -54,7 +54,7 @@ def test_a_compound_that_reacts_is_listed_in_its_largest_year_if_it_is_made_iner
         row |= {"mechanism": "Tiny", "species": row["species_id"], "oh_kept_ratio": 0, "is_made_inert": True}
         row["is_declared"] = True
         row["lumped_as"] = {"benzene": "UNREAC", "isoprene": "UNK"}[row["species_id"]]
-        key = row["dataset"], row["country"], row["species_id"]
+        key = row["dataset"], row["species_id"]
         expected[key] = max(expected.get(key, row), row, key=lambda one: one["share_fraction"])
     assert_rows(warehouse, "from poorly_lumped_species where mechanism = 'Tiny'", expected.values())
 

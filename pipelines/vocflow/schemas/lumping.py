@@ -32,7 +32,7 @@ def _fate(row: dict[str, Any]) -> str:
 
 
 def _describe_one(rows: pl.DataFrame) -> tuple[str, str]:
-    row = rows.sort("share_fraction", descending=True).row(0, named=True)
+    row = rows.row(0, named=True)
     where = " ".join(filter(None, (row["dataset"], row["country"])))
     return row["species"], (
         f"in {where}, {row['species']} is {100 * row['share_fraction']:.2f} % of {row['year']}, and "
@@ -41,7 +41,7 @@ def _describe_one(rows: pl.DataFrame) -> tuple[str, str]:
 
 
 def _describe_many(rows: pl.DataFrame) -> tuple[str, str]:
-    worst = rows.sort("share_fraction", "species", descending=True).unique("species", keep="first", maintain_order=True)
+    worst = rows.sort("share_fraction", "species", descending=True)
     shares = worst.select("species", "share_fraction").head(_NAMED_IN_A_FLAG).rows()
     largest = "; ".join(f"{name} {100 * share:.2f} %" for name, share in shares)
     fate = "as inert or far from their OH reactivity" if rows["is_declared"][0] else "as inert, though they react"
@@ -95,8 +95,8 @@ LUMPING_TABLES = (
     ),
     Table(
         "poorly_lumped_species",
-        "One row per mechanism, national total and compound that is lumped as inert though it "
-        "reacts, or over ten times from its OH reactivity. The year is that of the compound's largest share.",
+        "One row per mechanism, dataset and compound that is lumped as inert though it "
+        "reacts, or over ten times from its OH reactivity. The country and year are those of its largest share.",
         columns(
             "mechanism dataset country? year species_id species emission_t share_fraction lumped_as oh_kept_ratio? "
             "is_made_inert is_declared",
@@ -106,7 +106,7 @@ LUMPING_TABLES = (
             is_made_inert=Column("is_made_inert", pl.Boolean, "Whether most of it is unmapped or goes to a sink."),
             is_declared=Column("is_declared", pl.Boolean, "Whether the mechanism is in assets/mechanisms, or EPA's."),
         ),
-        key=("mechanism", "dataset", "country", "species_id"),
+        key=("mechanism", "dataset", "species_id"),
         rules=(
             Rule(Code.POOR_SURROGATE, _IS_EPAS | ~_IS_LARGE, ("mechanism", "dataset", "species_id"), _describe_one),
             Rule(Code.MINOR_SURROGATE, _IS_EPAS | _IS_LARGE, ("mechanism", "dataset"), _describe_many),
