@@ -110,8 +110,8 @@ class Phrase:
 @dataclass(frozen=True)
 class TextLine(Phrase):
     phrases: Sequence[Phrase] = ()
-    level: float | None = None
-    """The height at which it stands, if that is not its words'."""
+    level: float = 0
+    """Unless it is zero, the height at which the line stands, wherever its words do."""
 
     @cached_property
     def size(self) -> float:
@@ -128,6 +128,10 @@ class TextLine(Phrase):
 
     def below(self, above: "TextLine") -> float:
         return self.base - above.last_base
+
+
+LevelLine = TextLine
+"""Its name in an earlier release, for a line with a level."""
 
 
 def bounds_of(words: Iterable[Word]) -> Box | None:
