@@ -105,3 +105,9 @@ def test_a_safety_data_sheet_gives_its_volatile_ingredients_at_their_midpoints(t
     assert shares == approx({name: 100 * value / sum(midpoints.values()) for name, value in midpoints.items()})
     assert list(added.profiles) == ["Gloss"]
     assert "so it is taken as not volatile" in added.output
+
+
+def test_a_total_that_is_less_than_its_rows_is_not_offered_as_the_whole(tmp_path):
+    table = "Compound|Stove\nMethane|100\nBenzene|60\nFormaldehyde|90\nNMVOC|120"
+    doubts = only_profile(tmp_path, "Table 1. Emission factors (g/GJ)", table)[1].doubts
+    assert ("Look for a lost or misread row" in doubts, "whole:" in doubts) == (True, False)

@@ -91,3 +91,8 @@ def test_places_that_cannot_be_drawn_give_a_list_and_no_map(borders):
 def test_an_extreme_country_does_not_stretch_the_classes_and_like_ones_share_one():
     assert class_starts([3, *range(40, 50), 200]) == [42, 44, 46, 48]
     assert class_starts([50, 51]) == []
+
+
+def test_equal_earth_has_the_outline_that_its_coefficients_give():
+    # By hand: 2 pi / (sqrt(3) x 1.340264) at the equator, and the polynomial at pi / 3 for the pole.
+    assert (equal_earth((180, 0))[0], equal_earth((0, 90))[1]) == approx((2.70663, 1.31736), abs=1e-5)

@@ -267,3 +267,38 @@ def test_adding_a_file_saves_a_draft_that_builds_once_its_question_is_settled(sa
     ]
     with pytest.raises(InputError, match="exists already"):
         sandbox.command("inspect", path, "--add")
+
+
+LEVELS = "sector: {column: [group, sector, kind]}\nlevels: columns\nyear: header\nunit: t\n"
+
+
+def test_the_deepest_code_among_the_levels_is_the_sector_and_what_follows_is_the_source(read):
+    content = lines("group,sector,kind,2020 | Solvents,2D3d,Ships,5 | 2D3,2D3h,Offset,7 | 1A4bi,Stoves,Wood,11")
+    assert read(content, layout=LEVELS).inventory["sector", "source", "emission_t"].rows() == [
+        *(("2D3d", "Ships", 5), ("2D3h", "Offset", 7), ("1A4bi", "Stoves / Wood", 11))
+    ]
+
+
+def test_a_level_that_only_heads_others_may_have_no_value_in_a_table_of_one_year(read):
+    content = lines("group,sector,kind,2020 | Solvents,,, | Solvents,2D3d,,5 | Solvents,2D3h,,7")
+    assert tonnes(read(content, layout=LEVELS)) == (12, 0)
+
+
+def test_without_levels_a_sources_total_is_its_sectors_subtotal_and_a_sector_may_be_blank_of_source(read):
+    content = lines("sector,source,2020 | 2D3d,Ships,5 | 2D3d,Cars,7 | 2D3d,Total,12 | 2D3h,,20 | 11C,Woods,90")
+    loaded = read(content, layout=f"{WIDE}source: {{column: source}}\nmemo: [Woods]")
+    assert tonnes(loaded) == (32, 90)
+    assert loaded.inventory["sector", "source"].rows() == [
+        *(("2D3d", "Ships"), ("2D3d", "Cars"), ("2D3h", None), ("11C", "Woods"))
+    ]
+
+
+def test_without_levels_a_row_with_no_sector_does_not_take_its_source_for_one(read):
+    content = lines("sector,source,2020 | 2D3d,Ships,5 | ,Printing,7")
+    with pytest.raises(InputError, match="row 3"):
+        read(content, layout=f"{WIDE}source: {{column: source}}\nmemo: [Woods]")
+
+
+def test_a_header_that_is_named_by_a_year_is_not_looked_for_in_the_row_of_that_number(read):
+    content = lines("Our inventory,, | sector,2019,2020 | 2D3d,5,7")
+    assert tonnes(read(content, layout=f"{WIDE}header: '2019'")) == (12, 0)

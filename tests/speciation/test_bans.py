@@ -171,7 +171,9 @@ def test_a_ban_holds_alike_in_a_build_a_notebook_and_a_preview_and_is_explained(
     assert hexane["after_emission_t"].to_list() == approx([40, 100, 40])
 
     explained = sandbox.run_here("explain", "--country", "DE", "--year", 1996, "--species", "toluene").stdout
-    assert f"{solvent} is left out after 1995, and in developing countries after 2014" in explained
+    assert f" ban {solvent} is left out after 1995, and in developing countries after 2014" in " ".join(
+        explained.split()
+    )
     assert "assets/reference/limits.csv, row" in explained
 
 

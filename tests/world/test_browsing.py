@@ -7,6 +7,7 @@ from typer.testing import CliRunner
 
 from tests.world.comparing import close_to
 from tests.world.ledger import FLUE, NEW_CARS, OLD_CARS, PAINT, SHARES, SMOKE, SPECIES, THINNER, inventory_rows
+from vocflow.analysis.profile_library import ProfileLibrary
 from vocflow.cli.main import app
 from vocflow.errors import InputError
 
@@ -71,3 +72,12 @@ def test_a_source_is_explained_without_a_species(ask):
     assert "assignments.csv, row 4" in told
     with pytest.raises(InputError, match="Give --species, --sector or --source"):
         ask("explain", "--year", "2020")
+
+
+def test_a_better_fit_comes_first_and_quality_only_breaks_a_tie(warehouse):
+    scored = f"select * replace (if(profile_id = '{NEW_CARS}', 9, 1) as quality_score) from profiles"
+    warehouse.execute(f"create temporary table profiles as {scored}")
+    library = ProfileLibrary(warehouse)
+    assert library.search(["cars"])[:2] == [NEW_CARS, OLD_CARS]
+    # Toluene is half of the old cars' exhaust, and a fifth of the new ones'.
+    assert [one for one in library.search(["toluene"]) if one in (NEW_CARS, OLD_CARS)] == [OLD_CARS, NEW_CARS]
