@@ -279,8 +279,8 @@ def test_the_deepest_code_among_the_levels_is_the_sector_and_what_follows_is_the
     ]
 
 
-def test_a_level_that_only_heads_others_may_have_no_value_in_a_table_of_one_year(read):
-    content = lines("group,sector,kind,2020 | Solvents,,, | Solvents,2D3d,,5 | Solvents,2D3h,,7")
+def test_in_a_table_of_levels_a_row_may_have_no_value_though_there_is_one_year(read):
+    content = lines("group,sector,kind,2020 | Solvents,,,- | Solvents,2D3d,,5 | Solvents,2D3h,,7 | Solvents,2D3e,,")
     assert tonnes(read(content, layout=LEVELS)) == (12, 0)
 
 
