@@ -36,11 +36,18 @@ def aligned_blocks(content: str) -> list[Block]:
     flow = Flow()
     for first in range(0, len(lines), _LINES_ON_A_PAGE):
         words = [
-            Word(word[0], left * _CHARACTER, right * _CHARACTER, number * _LINE, 1, space=_CHARACTER, line=number)
+            Word(
+                word[0],
+                word.start() * _CHARACTER,
+                word.end() * _CHARACTER,
+                number * _LINE,
+                1,
+                space=_CHARACTER,
+                line=number,
+            )
             for number, line in lines[first : first + _LINES_ON_A_PAGE]
             if not _RULE.fullmatch(line)
             for word in re.finditer(r"\S+", line)
-            for left, right in [word.span()]
         ]
         flow.add(Page(None, words))
     return flow.blocks()

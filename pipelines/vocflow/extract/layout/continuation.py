@@ -4,12 +4,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
 from vocflow.extract.captions import caption_label, says_continued
-from vocflow.extract.grid import Block
+from vocflow.extract.grid import Block, Cell
 from vocflow.extract.layout.cells import as_lines, run_on
 from vocflow.extract.layout.columns import Placed, Ruled, Span, carry_over, find_columns, place
 from vocflow.extract.layout.parts import Part, is_note
 from vocflow.extract.layout.rows import Row, Table, body_rows, header_length, header_row, with_headings_in_the_stub
-from vocflow.extract.layout.words import Page, are_mostly_amounts, is_value, is_year, text_lines, with_staggered_joined
+from vocflow.extract.layout.words import Page, is_value, is_year, text_lines, with_staggered_joined
 from vocflow.files.typography import heading_key, plain
 
 _MOST_WORDS_IN_A_STRAY_LINE = 14
@@ -118,8 +118,8 @@ class OpenTable:
 
     def _is_like(self, table: Table, part: Part, rows: int) -> bool:
         """Whether these are lines with no header, in the table's own type, with numbers where it has them."""
-        recent = [[cell.text for cell in line] for line in self.block[1:][-20:]]
-        numeric = {at for at, texts in enumerate(zip(*recent, strict=False)) if are_mostly_amounts(texts)}
+        recent = self.block[1:][-20:]
+        numeric = {at for at, cells in enumerate(zip(*recent, strict=False)) if _are_mostly_values(cells)}
         has_numbers = not numeric or any(table.values(index) & numeric for index in range(len(table.lines)))
         # OCR can only estimate the size of type.
         is_scanned = any(one.lines[-1].words[0].confidence is not None for one in (part, self.last))
@@ -195,6 +195,10 @@ def _dealt(top: Part, index: int, columns: Sequence[Span]) -> Placed:
     shift, drawn = top.ruled.columns[0][0] - columns[0][0], top.ruled.lines[index]
     over = [sum(right < (x0 + x1) / 2 + shift for _, right in top.ruled.columns[:-1]) for x0, x1 in columns]
     return Placed(drawn.line, [[replace(word, box=None) for word in drawn.cells[at]] for at in over])
+
+
+def _are_mostly_values(cells: Sequence[Cell]) -> bool:
+    return sum(is_value(cell.text) for cell in cells) > len(cells) / 2
 
 
 def _opens_with_header(table: Table) -> bool:

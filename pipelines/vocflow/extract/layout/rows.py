@@ -11,7 +11,7 @@ from vocflow.extract.layout.columns import Placed, Span
 from vocflow.extract.layout.labels import with_labels_lifted
 from vocflow.extract.layout.parts import rule_between
 from vocflow.extract.layout.titles import header_cells
-from vocflow.extract.layout.words import Page, Phrase, Word, are_mostly_amounts, has_identifier, is_value, is_year
+from vocflow.extract.layout.words import Page, Phrase, Word, has_identifier, is_value, is_year
 from vocflow.extract.wrapping import breaks_off, completes_a_name, reads_as_heading
 from vocflow.files.typography import plain
 
@@ -39,7 +39,7 @@ class Table:
         values = [{at for at in line.filled if is_value(line.text(at))} for line in self.lines]
         body = self.lines[next((index for index, own in enumerate(values) if own), 0) :]
         texts = ([line.text(at) for line in body if line.cells[at]] for at in range(len(self.columns)))
-        numeric = {at for at, own in enumerate(texts) if are_mostly_amounts(own)}
+        numeric = {at for at, own in enumerate(texts) if _are_mostly_amounts(own)}
         return [own & numeric for own in values] if numeric else values
 
     def values(self, index: int) -> set[int]:
@@ -59,6 +59,10 @@ class Table:
         left = self.columns[len(self.columns) > 2][0]
         is_shaded_apart = {word.ground for word in above.words}.isdisjoint(word.ground for word in below.words)
         return is_shaded_apart or rule_between(self.page, above, below, left, self.columns[-1][1])
+
+
+def _are_mostly_amounts(texts: Sequence[str]) -> bool:
+    return sum(is_value(text) and not has_identifier(text) for text in texts) > 0.45 * len(texts)
 
 
 def header_length(table: Table, is_first_page: bool) -> int:

@@ -162,10 +162,6 @@ def is_year(text: str) -> bool:
     return bool(re.fullmatch(r"(?:19|20)\d\d", text))
 
 
-def are_mostly_amounts(texts: Sequence[str]) -> bool:
-    return sum(is_value(text) and not has_identifier(text) for text in texts) > 0.45 * len(texts)
-
-
 def are_two_numbers(left: str, right: str) -> bool:
     """And not the thousands and the units of one, as in 79 935."""
     is_one = re.fullmatch(r"[-−]?\d{1,3}", left) and re.fullmatch(r"\d{3}(?:[.,]\d{1,2})?%?", right)

@@ -41,8 +41,7 @@ def _furniture_lines(lines: list[TextLine], page: Box, nearby: TextNearby) -> in
     if _is_row(lines[count - 1 : count + 2]):
         return 0
     is_far_out = count == 1 and depths[0] < _OUTER_MARGIN and 2 < gap < math.inf
-    has_values = any(is_value(phrase.text) and not phrase.text.isdigit() for phrase in lines[0].phrases)
-    return count * ((is_far_out and not has_values) or all(_recurs(line, nearby) for line in lines[:count]))
+    return count * all(_recurs(line, nearby) or (is_far_out and _is_of_words(line)) for line in lines[:count])
 
 
 def _first_gap(lines: list[TextLine]) -> tuple[int, float]:
@@ -54,6 +53,10 @@ def _first_gap(lines: list[TextLine]) -> tuple[int, float]:
 def _is_a_page_number(line: TextLine, is_alone: bool) -> bool:
     is_named = any(re.search(r"(?i)^page \d|\bpage:? \d+(?: ?(?:of|/) ?\d+)?$", phrase.text) for phrase in line.phrases)
     return is_named or (is_alone and bool(_PAGE_NUMBER.fullmatch(plain(line.text))))
+
+
+def _is_of_words(line: TextLine) -> bool:
+    return not any(is_value(phrase.text) and not phrase.text.isdigit() for phrase in line.phrases)
 
 
 def _recurs(line: TextLine, nearby: TextNearby) -> bool:
