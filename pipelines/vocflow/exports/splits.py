@@ -1,6 +1,5 @@
 """Tables of splits by country and GNFR sector: the EMEP model's, CAMS-REG's and emiproc's."""
 
-import csv
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -12,7 +11,7 @@ from vocflow.countries import three_letters
 from vocflow.errors import InputError
 from vocflow.exports.emep_areas import NUMBERS
 from vocflow.files.spreadsheets import line_as_text
-from vocflow.files.writing import make_folder, replacing
+from vocflow.files.writing import make_folder, replacing, write_csv
 
 _EMEP_SECTORS = (*LETTERS, "A", "A", *ROAD_PARTS)
 """In the order of their numbers, from 1."""
@@ -97,7 +96,7 @@ def write_cams(splits: Splits, out: Path) -> Written:
                     shares[into] += shares[group]
                 yield [splits.year, code, sector, *(_fraction(shares[group]) for group in groups)]
 
-    _write_csv(out, [], rows(), ";")
+    write_csv(out, [], rows(), ";")
     return _written(splits, list(countries), "ISO 3166 has no code for")
 
 
@@ -119,7 +118,7 @@ def write_emiproc(splits: Splits, release: str, out: Path) -> Written:
                 yield [category, code, *map(_fraction, splits.of(country, category[0]).values())]
 
     comments = [f"# Fractions of NMVOC by mass: {_comment(splits.description())}", f"# vocflow release {release}"]
-    _write_csv(out, comments, rows(), ",")
+    write_csv(out, comments, rows(), ",")
     return _written(splits, splits.countries if is_single else list(countries), "ISO 3166 has no code for")
 
 
@@ -145,12 +144,6 @@ def _refuse_formulas(names: Iterable[str], model: str) -> None:
             "Rename the species, so that =, +, - or @ neither starts it nor follows a comma or semicolon."
         )
         raise InputError(f"species {unsafe[0]!r}", problem)
-
-
-def _write_csv(out: Path, comments: list[str], rows: Iterable[list[object]], delimiter: str) -> None:
-    with replacing(out) as unfinished, unfinished.open("w", encoding="utf-8", newline="") as file:
-        file.writelines(f"{line}\n" for line in comments)
-        csv.writer(file, delimiter=delimiter, lineterminator="\n").writerows(rows)
 
 
 def _written(splits: Splits, countries: list[str], why_left_out: str) -> Written:

@@ -1,7 +1,8 @@
 """Writing a file so that it is whole or absent."""
 
+import csv
 import os
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -22,6 +23,13 @@ def replacing(path: Path) -> Iterator[Path]:
         unfinished.replace(path)
     finally:
         unfinished.unlink(missing_ok=True)
+
+
+def write_csv(out: Path, comments: Iterable[str], rows: Iterable[Sequence[object]], delimiter: str = ",") -> None:
+    """Cells are written as they are given, so the caller guards any text of a user's."""
+    with replacing(out) as unfinished, unfinished.open("w", encoding="utf-8", newline="") as file:
+        file.writelines(f"{line}\n" for line in comments)
+        csv.writer(file, delimiter=delimiter, lineterminator="\n").writerows(rows)
 
 
 def make_folder(path: Path) -> None:

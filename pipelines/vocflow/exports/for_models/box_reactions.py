@@ -1,6 +1,5 @@
 """Emission rates as reactions to add to a mechanism in FACSIMILE, as AtChem2 reads it, or in KPP."""
 
-import csv
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
@@ -12,7 +11,7 @@ from vocflow.exports.for_models.box_rates import HOURS, Rates
 from vocflow.exports.for_models.folders import as_comment, left_out, write_text
 from vocflow.files.spreadsheets import cell_as_text
 from vocflow.files.text import read_text
-from vocflow.files.writing import make_folder, replacing
+from vocflow.files.writing import make_folder, write_csv
 
 Factors = Mapping[str, Sequence[float]]
 """By GNFR letter, each hour's rate over the day's mean, from the model's midnight."""
@@ -101,9 +100,9 @@ def _hourly_function(rates: Sequence[Sequence[float]]) -> Iterator[str]:
 
 def _write_table(rates: Rates, factors: Factors, out: Path) -> None:
     hours = range(HOURS if factors else 0)
-    with replacing(out) as unfinished, unfinished.open("w", encoding="utf-8", newline="") as file:
-        writer = csv.writer(file, lineterminator="\n")
-        writer.writerow(["species", "emission_t", "rate_molecules_cm3_s", *(f"rate_from_{hour:02}h" for hour in hours)])
-        for name, by_sector in rates.by_sector.items():
-            numbers = rates.tonnes[name], sum(by_sector.values()), *rates.hourly(name, factors)[: len(hours)]
-            writer.writerow([cell_as_text(name), *(f"{number:.9g}" for number in numbers)])
+    header = ["species", "emission_t", "rate_molecules_cm3_s", *(f"rate_from_{hour:02}h" for hour in hours)]
+    rows: list[Sequence[object]] = [header]
+    for name, by_sector in rates.by_sector.items():
+        numbers = rates.tonnes[name], sum(by_sector.values()), *rates.hourly(name, factors)[: len(hours)]
+        rows.append([cell_as_text(name), *(f"{number:.9g}" for number in numbers)])
+    write_csv(out, (), rows)

@@ -1,13 +1,12 @@
 """What every model's folder has: short files of text, and a table of the totals that the model should report."""
 
-import csv
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
 from vocflow.files.spreadsheets import cell_as_text
-from vocflow.files.writing import replacing
+from vocflow.files.writing import replacing, write_csv
 
 TOTALS_FILE = "expected_totals.csv"
 INERT = frozenset({"UNK", "UNR", "UNREAC", "NR", "NROG", "NVOL", "UNKCRACMM"})
@@ -25,12 +24,11 @@ class Total(NamedTuple):
 
 
 def write_totals(folder: Path, totals: Iterable[Total]) -> None:
-    with replacing(folder / TOTALS_FILE) as unfinished, unfinished.open("w", encoding="utf-8", newline="") as file:
-        writer = csv.writer(file, lineterminator="\n")
-        writer.writerow(Total._fields)
-        for species, of, tonnes, expected, unit in totals:
-            reported = ("", "not given to the model") if expected is None else (f"{expected:.9g}", unit)
-            writer.writerow([cell_as_text(species), cell_as_text(of), f"{tonnes:.9g}", *reported])
+    rows: list[Sequence[object]] = [Total._fields]
+    for species, of, tonnes, expected, unit in totals:
+        reported = ("", "not given to the model") if expected is None else (f"{expected:.9g}", unit)
+        rows.append([cell_as_text(species), cell_as_text(of), f"{tonnes:.9g}", *reported])
+    write_csv(folder / TOTALS_FILE, (), rows)
 
 
 def write_text(path: Path, lines: Iterable[str]) -> None:
