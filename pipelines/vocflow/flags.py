@@ -1,7 +1,7 @@
 """Quality flags: what a build can find, and one finding."""
 
 import itertools
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from enum import Enum, StrEnum
 
@@ -98,3 +98,8 @@ def year_ranges(years: Iterable[int]) -> str:
     runs = itertools.groupby(enumerate(sorted(years)), key=lambda pair: pair[1] - pair[0])
     spans = [[year for _, year in run] for _, run in runs]
     return ", ".join(str(span[0]) if len(span) == 1 else f"{span[0]}-{span[-1]}" for span in spans)
+
+
+def first_few(names: Sequence[str], most: int) -> str:
+    """As in "a, b and 3 more"."""
+    return ", ".join(names[:most]) + (f" and {len(names) - most} more" if len(names) > most else "")

@@ -9,7 +9,7 @@ from vocflow.analysis.differences import LEVELS, causes, differences, open_pair,
 from vocflow.cli.output import OutputFormat, warn, write_result, write_rows
 from vocflow.cli.tables import printable
 from vocflow.errors import InputError
-from vocflow.flags import year_ranges
+from vocflow.flags import first_few, year_ranges
 from vocflow.project import Project
 from vocflow.warehouse.catalogue import rows_of
 from vocflow.warehouse.publications import RESTORE
@@ -27,7 +27,7 @@ def show(project: Project, output_format: OutputFormat) -> None:
     rows = []
     for before, one in zip([None, *found], found, strict=False):
         changed = one.changed_since(before) if before else []
-        listed = ", ".join(changed[:3]) + (f" and {len(changed) - 3} more" if len(changed) > 3 else "")
+        listed = first_few(changed, 3)
         row = one.id, one == current, one.built_at_utc[:19], one.vocflow_version, one.format_version, listed
         rows.append((*row, *(() if is_table else (one.inputs, one.settings)), one == draft, releases.is_signed(one)))
     write_rows(

@@ -12,6 +12,7 @@ from vocflow.errors import InputError
 from vocflow.exports.emep_areas import NUMBERS
 from vocflow.files.spreadsheets import line_as_text
 from vocflow.files.writing import make_folder, replacing, write_csv
+from vocflow.flags import first_few
 
 _EMEP_SECTORS = (*LETTERS, "A", "A", *ROAD_PARTS)
 """In the order of their numbers, from 1."""
@@ -36,7 +37,7 @@ class Written:
 def unknown_to_emep(names: Iterable[str]) -> list[str]:
     """A warning, if a stock build of the EMEP model would not know some of these species."""
     unknown = [name for name in names if name not in _IN_A_STOCK_EMEP_MODEL]
-    listed = ", ".join(unknown[:8]) + (f" and {len(unknown) - 8} more" if len(unknown) > 8 else "")
+    listed = first_few(unknown, 8)
     remedy = "Give --mechanism EmChem19, or build the model with this mechanism."
     return [f"A stock build of the EMEP model does not emit {listed}. {remedy}"] * bool(unknown)
 

@@ -7,7 +7,7 @@ from collections.abc import Collection, Iterator
 import polars as pl
 
 from vocflow.countries import EUROPE, country_code, is_group
-from vocflow.flags import Code, Flag
+from vocflow.flags import Code, Flag, first_few
 
 # Among more places than this, some choice of them would add up to another by chance.
 _MOST_TO_COMBINE = 8
@@ -93,4 +93,4 @@ def place_flags(
 
 
 def _some(names: list[str]) -> str:
-    return ", ".join(names[:_NAMED]) + (f" and {len(names) - _NAMED} more" if len(names) > _NAMED else "")
+    return first_few(names, _NAMED)

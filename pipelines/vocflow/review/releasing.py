@@ -7,6 +7,7 @@ from pathlib import Path
 from vocflow.analysis.differences import causes, differences, open_pair, unpaired_years
 from vocflow.decisions.folder import FOLDER
 from vocflow.errors import InputError
+from vocflow.flags import first_few
 from vocflow.inputs import Inputs
 from vocflow.project import Project
 from vocflow.warehouse.catalogue import Row, rows_of
@@ -38,7 +39,7 @@ def cautions(project: Project, release: Release) -> list[str]:
     if decisions := len(changed) - len(files):
         found.append(f"It lacks {decisions} decision{'s' * (decisions > 1)} made, edited or undone since it was built.")
     if files:
-        named = ", ".join(files[:_NAMED]) + (f" and {len(files) - _NAMED} more" if len(files) > _NAMED else "")
+        named = first_few(files, _NAMED)
         found.append(f"These files have changed since it was built: {named}.")
     return found
 

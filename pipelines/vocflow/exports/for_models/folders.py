@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from vocflow.files.spreadsheets import cell_as_text
 from vocflow.files.writing import replacing, write_csv
+from vocflow.flags import first_few
 
 TOTALS_FILE = "expected_totals.csv"
 INERT = frozenset({"UNK", "UNR", "UNREAC", "NR", "NROG", "NVOL", "UNKCRACMM"})
@@ -47,6 +48,6 @@ def left_out(tonnes: Mapping[str, float], names: Iterable[str], why: str) -> lis
     if not lost:
         return []
     largest = sorted(lost, key=lambda name: -abs(lost[name]))
-    listed = ", ".join(largest[:8]) + (f" and {len(lost) - 8} more" if len(lost) > 8 else "")
+    listed = first_few(largest, 8)
     share = 100 * sum(lost.values()) / (sum(tonnes.values()) or 1)
     return [f"{sum(lost.values()):,.1f} t ({share:.1f} %) are not given to the model, {why}: {listed}."]
