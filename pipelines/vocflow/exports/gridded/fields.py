@@ -64,10 +64,18 @@ class Fields:
 
     def tonnes(self, name: str, sector: str | None = None) -> Iterator[Array]:
         """In each cell, for one period after another. By default they are of all sectors."""
-        weights = self._tonnes * np.array(self._shares_of(name, sector))[self._group]
-        layers = np.bincount(self._places, weights, self._periods.shape[1] * self._size).reshape(-1, self._size)
+        layers = self._layers(name, sector)
         for shares in self._periods:
             yield (shares @ layers).reshape(self.lattice.shape)
+
+    def by_period_t(self, name: str) -> Array:
+        """What the cells add up to in each period."""
+        return np.asarray(self._periods @ self._layers(name, None).sum(axis=1))
+
+    def _layers(self, name: str, sector: str | None) -> Array:
+        """The year's tonnes in each cell, apart for the sectors whose months differ."""
+        weights = self._tonnes * np.array(self._shares_of(name, sector))[self._group]
+        return np.bincount(self._places, weights, self._periods.shape[1] * self._size).reshape(-1, self._size)
 
     def totals_t(self, sector: str | None = None) -> dict[str, float]:
         tonnes = [mass for *_, mass in self._groups]

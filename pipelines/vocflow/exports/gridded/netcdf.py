@@ -39,8 +39,8 @@ def variable_names(names: Iterable[str]) -> dict[str, str]:
 
 def periods_t(fields: Fields, name: str) -> Iterator[tuple[str, int, float]]:
     """Each period's name and seconds, and this species' tonnes in it."""
-    for number, (days, tonnes) in enumerate(zip(fields.days, fields.tonnes(name), strict=True), start=1):
-        yield str(fields.year) + f"-{number:02}" * (len(fields.days) > 1), days * _SECONDS_A_DAY, float(tonnes.sum())
+    for number, (days, tonnes) in enumerate(zip(fields.days, fields.by_period_t(name), strict=True), start=1):
+        yield str(fields.year) + f"-{number:02}" * (len(fields.days) > 1), days * _SECONDS_A_DAY, float(tonnes)
 
 
 @dataclass(frozen=True)
@@ -131,5 +131,5 @@ def write_netcdf(
         for name, variable in variable_names(fields.splits.species.names).items():
             values = fields.tonnes(name) if per_cell else grid.fluxes(name)
             grid.add(file, variable, grid.described(name, per_cell=per_cell), values)
-            written_t += sum(tonnes for *_, tonnes in periods_t(fields, name))
+            written_t += float(fields.by_period_t(name).sum())
     return written_t
